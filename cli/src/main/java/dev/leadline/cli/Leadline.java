@@ -1,0 +1,59 @@
+package dev.leadline.cli;
+
+import dev.leadline.service.Failure;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Exit status: 0 success, 1 failure, 2 wrong usage or unreadable input. */
+@Command(
+    name = "leadline",
+    description = "Real-time ECG monitoring. Not a certified medical device.",
+    version = "Leadline 0.1.0",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Leadline {
+  private Leadline() {}
+
+  public static void main(String[] arguments) {
+    System.exit(commandLine().execute(arguments));
+  }
+
+  /** Returns the command, set to report every error as one line. */
+  public static CommandLine commandLine() {
+    return new CommandLine(new Leadline())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((error, arguments) -> reportUsage(error))
+        .setExecutionExceptionHandler((error, command, parsed) -> report(error, command));
+  }
+
+  private static int reportUsage(ParameterException error) {
+    CommandLine command = error.getCommandLine();
+    String remedy = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
+    if (error instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      remedy = "did you mean " + unmatched.getSuggestions().get(0) + "?";
+    }
+    return say(command, error.getMessage() + "; " + remedy, 2);
+  }
+
+  private static int report(Exception error, CommandLine command) {
+    LoggerFactory.getLogger(Leadline.class).debug("The command failed", error);
+    return error instanceof Failure failure
+        ? say(command, String.valueOf(failure.getMessage()), failure.exitStatus())
+        : say(command, error + "; run with LEADLINE_LOG=DEBUG to see where", 1);
+  }
+
+  private static int say(CommandLine command, String message, int exitStatus) {
+    command.getErr().println("leadline: " + message.replaceAll("\\p{Cntrl}+", " "));
+    command.getErr().flush();
+    return exitStatus;
+  }
+}

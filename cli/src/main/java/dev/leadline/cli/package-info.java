@@ -1,0 +1,2 @@
+/** The leadline command. */
+package dev.leadline.cli;
