@@ -1,0 +1,2 @@
+/** The limits at which alerts are raised. */
+package dev.leadline.ecg.limits;

@@ -1,0 +1,2 @@
+/** Saving and restoring state, exactly. */
+package dev.leadline.ecg.state;
