@@ -1,0 +1,93 @@
+package dev.leadline.schemas;
+
+import dev.leadline.schemas.avro.SampleBlock;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.function.Supplier;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serializer;
+
+/** Avro in Confluent framing: a zero byte, the schema's id as a big-endian int, then the value. */
+public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
+  private static final int HEADER_BYTES = 5;
+
+  static {
+    // Avro instantiates only the classes that it has been told to trust.
+    String generated = SampleBlock.class.getPackageName();
+    ClassSecurityValidator.setGlobal(
+        ClassSecurityValidator.composite(
+            ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals(generated)));
+  }
+
+  private final int schemaId;
+  private final byte[] header;
+  private final Supplier<V> blank;
+  private final SpecificDatumWriter<V> writer;
+  private final SpecificDatumReader<V> reader;
+
+  AvroSerde(int schemaId, Supplier<V> blank) {
+    V sample = blank.get();
+    this.schemaId = schemaId;
+    this.header = ByteBuffer.allocate(HEADER_BYTES).put((byte) 0).putInt(schemaId).array();
+    this.blank = blank;
+    this.writer = new SpecificDatumWriter<>(sample.getSchema(), sample.getSpecificData());
+    this.reader =
+        new SpecificDatumReader<>(sample.getSchema(), sample.getSchema(), sample.getSpecificData());
+  }
+
+  /** Returns the value as it is stored in Kafka. */
+  public byte[] encode(V value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+    bytes.writeBytes(header);
+    try {
+      BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
+      writer.write(value, encoder);
+    } catch (IOException e) {
+      throw new SerializationException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /**
+   * Returns the value in a record's bytes.
+   *
+   * @throws SerializationException with the cause, if they are not a value of this topic
+   */
+  public V decode(byte[] bytes) {
+    if (bytes.length < HEADER_BYTES || bytes[0] != 0) {
+      throw new SerializationException("the record is not Avro in Confluent framing");
+    }
+    int id = ByteBuffer.wrap(bytes).getInt(1);
+    if (id != schemaId) {
+      throw new SerializationException("the record has schema id " + id + ", not " + schemaId);
+    }
+    try {
+      return reader.read(
+          blank.get(),
+          DecoderFactory.get()
+              .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
+    } catch (IOException | RuntimeException e) {
+      throw new SerializationException("the record is cut short or damaged", e);
+    }
+  }
+
+  @Override
+  public Serializer<V> serializer() {
+    return (topic, value) -> value == null ? null : encode(value);
+  }
+
+  @Override
+  public Deserializer<V> deserializer() {
+    return (topic, bytes) -> bytes == null ? null : decode(bytes);
+  }
+}

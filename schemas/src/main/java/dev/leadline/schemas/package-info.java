@@ -1,0 +1,2 @@
+/** Leadline's topics, how their values are encoded, and how clients connect. */
+package dev.leadline.schemas;
