@@ -1,0 +1,126 @@
+package dev.leadline.broker;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import kafka.tools.StorageTool;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+
+/** One KRaft node, broker and controller together, that listens on loopback only. */
+public final class EmbeddedBroker implements AutoCloseable {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private final KafkaRaftServer server;
+  private final int port;
+
+  private EmbeddedBroker(KafkaRaftServer server, int port) {
+    this.server = server;
+    this.port = port;
+  }
+
+  /**
+   * Starts a broker on the data in {@code directory}, which is set up if it is new.
+   *
+   * @param port where clients connect; 0 for any free one
+   * @throws java.net.BindException if the port is taken
+   */
+  public static EmbeddedBroker start(Path directory, int port) throws IOException {
+    int clientPort;
+    int controllerPort;
+    // Kafka would report a taken port only after a long start, and deep in a chain of causes.
+    try (ServerSocket client = listen(port);
+        ServerSocket controller = listen(0)) {
+      clientPort = client.getLocalPort();
+      controllerPort = controller.getLocalPort();
+    }
+    Path logs = Files.createDirectories(directory).toAbsolutePath().resolve("logs");
+    Properties settings = settings(logs, clientPort, controllerPort);
+    if (!Files.exists(logs.resolve("meta.properties"))) {
+      format(directory, settings);
+    }
+    KafkaRaftServer server =
+        new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+    server.startup();
+    return new EmbeddedBroker(server, clientPort);
+  }
+
+  public int port() {
+    return port;
+  }
+
+  public String bootstrapServers() {
+    return LOOPBACK + ":" + port;
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+
+  private static ServerSocket listen(int port) throws IOException {
+    return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
+  }
+
+  private static Properties settings(Path logs, int port, int controllerPort) {
+    String client = "PLAINTEXT://" + LOOPBACK + ":" + port;
+    String controller = LOOPBACK + ":" + controllerPort;
+    Properties settings = new Properties();
+    settings.put("process.roles", "broker,controller");
+    settings.put("node.id", "1");
+    settings.put("log.dirs", logs.toString());
+    settings.put("listeners", client + ",CONTROLLER://" + controller);
+    settings.put("advertised.listeners", client);
+    settings.put("controller.listener.names", "CONTROLLER");
+    settings.put("controller.quorum.voters", "1@" + controller);
+    settings.put("auto.create.topics.enable", "false");
+    // One node: one replica, and few partitions for Kafka's own topics.
+    settings.put("offsets.topic.replication.factor", "1");
+    settings.put("offsets.topic.num.partitions", "1");
+    settings.put("transaction.state.log.replication.factor", "1");
+    settings.put("transaction.state.log.min.isr", "1");
+    settings.put("transaction.state.log.num.partitions", "1");
+    settings.put("share.coordinator.state.topic.replication.factor", "1");
+    settings.put("share.coordinator.state.topic.min.isr", "1");
+    // Nobody else will join, so there is nothing to wait for at the start or hand over at the end.
+    settings.put("group.initial.rebalance.delay.ms", "0");
+    settings.put("group.min.session.timeout.ms", "1000");
+    settings.put("controlled.shutdown.enable", "false");
+    settings.put("broker.heartbeat.interval.ms", "250");
+    // After a kill, the node must outwait its own former session before it may register again.
+    settings.put("broker.session.timeout.ms", "4000");
+    settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+    // The broker shares its heap and cores with the rest of Leadline.
+    settings.put("num.network.threads", "2");
+    settings.put("num.io.threads", "2");
+    settings.put("background.threads", "2");
+    settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
+    return settings;
+  }
+
+  private static void format(Path directory, Properties settings) throws IOException {
+    Path file = Files.createTempFile(directory, "format", ".properties");
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    try (PrintStream printer = new PrintStream(output, true, StandardCharsets.UTF_8)) {
+      try (OutputStream stream = Files.newOutputStream(file)) {
+        settings.store(stream, null);
+      }
+      String[] arguments = {"format", "-t", Uuid.randomUuid().toString(), "-c", file.toString()};
+      if (StorageTool.execute(arguments, printer) != 0) {
+        throw new IOException(output.toString(StandardCharsets.UTF_8).strip());
+      }
+    } finally {
+      Files.delete(file);
+    }
+  }
+}

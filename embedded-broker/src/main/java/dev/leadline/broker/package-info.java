@@ -1,0 +1,2 @@
+/** A real Kafka broker in process. */
+package dev.leadline.broker;

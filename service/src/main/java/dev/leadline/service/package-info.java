@@ -1,0 +1,2 @@
+/** What every service shares: settings, health, metrics, start and stop. */
+package dev.leadline.service;
