@@ -41,13 +41,17 @@ public final class Topics {
   public static final Topic<Observation> OBSERVATIONS =
       new Topic<>("ecg.internal.observations", 9, Observation::new, Duration.ofDays(1));
 
+  /** Alerting to consoles: the pulses that have come through the whole pipeline. */
+  public static final Topic<Control> PROGRESS =
+      new Topic<>("ecg.internal.progress", 8, Control::new, Duration.ofHours(1));
+
   /** The topics that other programs may rely on. */
   public static final List<Topic<?>> PUBLIC =
       List.of(SAMPLES, FILTERED, BEATS, MEASUREMENTS, ALERTS);
 
   /** The topics between Leadline's own services. */
   public static final List<Topic<?>> INTERNAL =
-      List.of(DEVICES, ASSIGNMENTS, CONTROL, OBSERVATIONS);
+      List.of(DEVICES, ASSIGNMENTS, CONTROL, OBSERVATIONS, PROGRESS);
 
   /** The key of records that are about no device. No device may have it as its id. */
   public static final String NO_DEVICE = "";
