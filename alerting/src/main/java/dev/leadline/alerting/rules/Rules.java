@@ -1,0 +1,85 @@
+package dev.leadline.alerting.rules;
+
+import dev.leadline.ecg.Battery;
+import dev.leadline.ecg.Beat;
+import dev.leadline.ecg.Finding;
+import dev.leadline.ecg.Gap;
+import dev.leadline.ecg.Quality;
+import dev.leadline.ecg.limits.Limit;
+import dev.leadline.ecg.limits.Limits;
+import dev.leadline.ecg.state.Snapshot;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Turns one stream's findings into episodes of every alert type except those that need a wall
+ * clock. The result depends on the findings and the limits alone. One thread uses an instance.
+ */
+public final class Rules {
+  private final double rateHz;
+  private final Episodes episodes;
+  private final Sight sight = new Sight();
+  private final RecentBeats beats = new RecentBeats();
+  private final List<RateRule> rates;
+  private final ArrestRule arrest;
+  private final SignalRules signal;
+
+  /** Starts the rules of a stream whose samples come at {@code rateHz}. */
+  public Rules(double rateHz, Limits limits) {
+    this.rateHz = rateHz;
+    episodes = new Episodes(limits);
+    rates =
+        List.of(
+            new RateRule(AlertType.EXTREME_BRADYCARDIA, Limit.EXTREME_BRADYCARDIA_BPM, episodes),
+            new RateRule(AlertType.EXTREME_TACHYCARDIA, Limit.EXTREME_TACHYCARDIA_BPM, episodes),
+            new RateRule(AlertType.BRADYCARDIA, Limit.BRADYCARDIA_BPM, episodes),
+            new RateRule(AlertType.TACHYCARDIA, Limit.TACHYCARDIA_BPM, episodes));
+    arrest = new ArrestRule(episodes, sight);
+    signal = new SignalRules(episodes);
+  }
+
+  /** Replaces the limits, from the next finding on. */
+  public void limits(Limits limits) {
+    episodes.limits(limits);
+  }
+
+  /** Takes the next finding and reports each episode that it raises, updates or clears. */
+  public void accept(Finding finding, Consumer<Episode> out) {
+    double nowSeconds = finding.seenIndex() / rateHz;
+    episodes.begin(nowSeconds, out);
+    if (finding instanceof Beat beat) {
+      beat(beat);
+    } else if (finding instanceof Quality quality) {
+      sight.quality(quality);
+      arrest.second(quality.endSeconds());
+      signal.quality(quality);
+    } else if (finding instanceof Gap gap) {
+      sight.gapUntil(gap.endSeconds());
+      signal.gap(gap);
+    } else if (finding instanceof Battery battery) {
+      signal.battery(battery, nowSeconds);
+    }
+  }
+
+  /** Ends the stream. What still holds stays active. */
+  public void finish(Consumer<Episode> out) {}
+
+  /** Saves or restores everything but the rate and the limits. */
+  public void state(Snapshot snapshot) {
+    episodes.state(snapshot);
+    sight.state(snapshot);
+    beats.state(snapshot);
+    rates.forEach(rule -> rule.state(snapshot));
+    arrest.state(snapshot);
+    signal.state(snapshot);
+  }
+
+  private void beat(Beat beat) {
+    arrest.beat(beat);
+    beats.forgetUntil(Double.isNaN(beat.rrSeconds()) ? beat.seconds() : sight.blindUntilSeconds());
+    beats.add(beat.seconds());
+    for (RateRule rule : rates) {
+      rule.beat(beats);
+    }
+  }
+}
