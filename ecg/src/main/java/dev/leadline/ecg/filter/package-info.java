@@ -1,0 +1,2 @@
+/** From channel samples to pre-filtered leads, and their recent past. */
+package dev.leadline.ecg.filter;

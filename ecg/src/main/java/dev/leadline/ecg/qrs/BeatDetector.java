@@ -1,0 +1,25 @@
+package dev.leadline.ecg.qrs;
+
+import dev.leadline.ecg.Beat;
+import dev.leadline.ecg.filter.GridValue;
+import dev.leadline.ecg.state.Snapshot;
+
+/** Finds beats in the filtered grid, one value at a time. */
+public interface BeatDetector {
+  /** Takes beats, in order of time. */
+  interface Sink {
+    /** Takes a beat whose R peak is {@code seconds} from the stream's sample 0. */
+    void beat(double seconds, Beat.Label label, double confidence);
+  }
+
+  /** Takes the next value. Positions are consecutive, except after {@link #flush}. */
+  void value(GridValue value, Sink sink);
+
+  /** Reports what is pending, because the signal ends or breaks off. What was learnt is kept. */
+  void flush(Sink sink);
+
+  /** Returns how plainly beats have stood out of late, from 0 to 1; NaN if there is no telling. */
+  double clarity();
+
+  void state(Snapshot snapshot);
+}

@@ -1,0 +1,2 @@
+/** Finding and labelling beats. */
+package dev.leadline.ecg.qrs;

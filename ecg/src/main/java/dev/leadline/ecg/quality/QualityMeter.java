@@ -1,0 +1,179 @@
+package dev.leadline.ecg.quality;
+
+import dev.leadline.ecg.Quality;
+import dev.leadline.ecg.Quality.Cause;
+import dev.leadline.ecg.Quality.Grade;
+import dev.leadline.ecg.filter.Derivation;
+import dev.leadline.ecg.filter.FrontEnd;
+import dev.leadline.ecg.filter.GridValue;
+import dev.leadline.ecg.filter.History;
+import dev.leadline.ecg.state.Snapshot;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Grades each lead once a second, against the size of its own QRS.
+ *
+ * <p>Muscle noise is measured above 20 Hz and motion below 2 Hz, either side of the band that
+ * ventricular fibrillation fills, so neither fibrillation nor asystole is taken for noise.
+ */
+public final class QualityMeter {
+  private static final Quality.Lead GOOD = new Quality.Lead(Grade.GOOD, Cause.NONE);
+  private static final double HUM_SECONDS = 0.1;
+  private static final double MOST_MISSING_SHARE = 0.3;
+  private static final double CLIPPED_SHARE = 0.08;
+  private static final double LOST_TO_CLIPPING_SHARE = 0.4;
+  private static final double LOW_QRS_MICROVOLTS = 30;
+
+  /** Noise as a share of the QRS: where waves are lost, and where beats are. */
+  private static final double MUSCLE_USABLE = 0.04;
+
+  private static final double MUSCLE_UNUSABLE = 0.2;
+  private static final double MOTION_USABLE = 0.6;
+  private static final double MOTION_UNUSABLE = 2.5;
+  private static final double MAINS_USABLE = 0.25;
+  private static final double MAINS_UNUSABLE = 25;
+
+  /** While the detector is this sure of its beats, no lead's noise makes it unusable. */
+  private static final double CLEAR_BEATS = 0.8;
+
+  private final FrontEnd frontEnd;
+  private final Derivation derivation;
+  private final History filtered;
+  private final History wide;
+  private final RawWatch[] watches;
+  private final NoiseLevels levels;
+  private final int humValues;
+  private final float[] humPower;
+  private final float[] qrsMicrovolts;
+  private final Quality.Lead[] latest;
+  private int values;
+
+  public QualityMeter(FrontEnd frontEnd, History filtered, History wide) {
+    this.frontEnd = frontEnd;
+    this.filtered = filtered;
+    this.wide = wide;
+    derivation = frontEnd.derivation();
+    watches = new RawWatch[derivation.signals()];
+    Arrays.setAll(watches, signal -> new RawWatch());
+    levels = new NoiseLevels(frontEnd.rateHz());
+    humValues = (int) Math.round(HUM_SECONDS * frontEnd.rateHz());
+    humPower = new float[derivation.leads()];
+    qrsMicrovolts = new float[derivation.leads()];
+    Arrays.fill(qrsMicrovolts, Float.NaN);
+    latest = new Quality.Lead[derivation.leads()];
+    Arrays.fill(latest, unusable(Cause.MISSING));
+  }
+
+  public void value(GridValue value) {
+    for (int signal = 0; signal < watches.length; signal++) {
+      watches[signal].add(value.raw[signal]);
+    }
+    if (values++ < humValues) {
+      for (int lead = 0; lead < humPower.length; lead++) {
+        float hum = derivation.lead(lead, value.hum);
+        humPower[lead] += hum * hum / humValues;
+      }
+    }
+  }
+
+  /** Returns whether any value has come since the last grading. */
+  public boolean pending() {
+    return values > 0;
+  }
+
+  /** Learns the size of each lead's QRS from a beat at this position of the filtered grid. */
+  public void beat(long position) {
+    for (int lead = 0; lead < qrsMicrovolts.length; lead++) {
+      float size = levels.qrsMicrovolts(filtered, lead, position);
+      float known = qrsMicrovolts[lead];
+      if (size > 0) {
+        qrsMicrovolts[lead] = known > 0 ? known + (Math.min(size, 2 * known) - known) / 8 : size;
+      }
+    }
+  }
+
+  /** Grades the values since the last call, given the detector's {@code clarity}. */
+  public List<Quality.Lead> grade(double clarity) {
+    for (int lead = 0; lead < latest.length; lead++) {
+      latest[lead] = grade(lead, clarity);
+    }
+    for (RawWatch watch : watches) {
+      watch.clear();
+    }
+    Arrays.fill(humPower, 0);
+    values = 0;
+    return List.of(latest);
+  }
+
+  /** Returns a lead's last grade. */
+  public Quality.Lead latest(int lead) {
+    return latest[lead];
+  }
+
+  public void state(Snapshot snapshot) {
+    for (RawWatch watch : watches) {
+      watch.state(snapshot);
+    }
+    snapshot.array(humPower);
+    snapshot.array(qrsMicrovolts);
+    Arrays.setAll(latest, lead -> snapshot.one(Quality.Lead.class, latest[lead]));
+    values = snapshot.of(values);
+  }
+
+  private Quality.Lead grade(int lead, double clarity) {
+    double missing = 0;
+    double clipped = 0;
+    boolean flat = false;
+    for (int term = 0; term < derivation.terms(lead); term++) {
+      int signal = derivation.signal(lead, term);
+      if (frontEnd.isLeadOff(signal)) {
+        return unusable(Cause.LEAD_OFF);
+      }
+      missing = Math.max(missing, watches[signal].missingShare());
+      clipped = Math.max(clipped, watches[signal].clippedShare());
+      flat |= watches[signal].flat();
+    }
+    if (missing > MOST_MISSING_SHARE || values < 2 * humValues) {
+      return unusable(Cause.MISSING);
+    } else if (flat) {
+      return unusable(Cause.FLAT);
+    } else if (clipped > LOST_TO_CLIPPING_SHARE && !(clarity >= CLEAR_BEATS)) {
+      return unusable(Cause.CLIPPED);
+    }
+    Quality.Lead noise = gradeNoise(lead, clarity);
+    return noise.grade() == Grade.GOOD && clipped > CLIPPED_SHARE ? usable(Cause.CLIPPED) : noise;
+  }
+
+  private Quality.Lead gradeNoise(int lead, double clarity) {
+    levels.measure(filtered, wide, lead);
+    double qrs = qrsMicrovolts[lead] > 0 ? qrsMicrovolts[lead] : levels.swingMicrovolts();
+    double muscle = levels.muscleMicrovolts() / qrs;
+    double motion = levels.motionMicrovolts() / Math.max(qrs, levels.swingMicrovolts() / 2);
+    double mains = Math.sqrt(humPower[lead]) / qrs;
+    Cause cause = Cause.NONE;
+    if (muscle > MUSCLE_UNUSABLE || motion > MOTION_UNUSABLE || mains > MAINS_UNUSABLE) {
+      cause =
+          mains > MAINS_UNUSABLE
+              ? Cause.MAINS
+              : muscle > MUSCLE_UNUSABLE ? Cause.MUSCLE : Cause.MOTION;
+      return clarity >= CLEAR_BEATS ? usable(cause) : unusable(cause);
+    }
+    if (qrsMicrovolts[lead] < LOW_QRS_MICROVOLTS) {
+      cause = Cause.LOW_AMPLITUDE;
+    } else if (mains > MAINS_USABLE) {
+      cause = Cause.MAINS;
+    } else if (muscle > MUSCLE_USABLE || motion > MOTION_USABLE) {
+      cause = muscle / MUSCLE_USABLE > motion / MOTION_USABLE ? Cause.MUSCLE : Cause.MOTION;
+    }
+    return cause == Cause.NONE ? GOOD : usable(cause);
+  }
+
+  private static Quality.Lead usable(Cause cause) {
+    return new Quality.Lead(Grade.USABLE, cause);
+  }
+
+  private static Quality.Lead unusable(Cause cause) {
+    return new Quality.Lead(Grade.UNUSABLE, cause);
+  }
+}

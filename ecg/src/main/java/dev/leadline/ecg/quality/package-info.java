@@ -1,0 +1,2 @@
+/** Grading each lead, each second. */
+package dev.leadline.ecg.quality;
