@@ -1,0 +1,143 @@
+package dev.leadline.recordings;
+
+import dev.leadline.recordings.source.Channel;
+import dev.leadline.recordings.source.Decimals;
+import dev.leadline.recordings.source.Frames;
+import dev.leadline.recordings.source.Recording;
+import dev.leadline.recordings.source.Units;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Some channels of a recording, in microvolts and at a rate that the engine takes. */
+final class RecordedEcg implements EcgStream {
+  private static final double LOWEST_RATE_HZ = 100;
+  private static final double HIGHEST_RATE_HZ = 2048;
+
+  private final Recording recording;
+  private final List<Integer> positions;
+  private final List<Channel> channels;
+  private final String profile;
+  private final double[] microvoltsPerUnit;
+  private final int perFrame;
+  private final int decimation;
+  private final double[] sums;
+  private final double[][] block;
+  private final Frames frames;
+  private int summed;
+  private int position;
+  private int available;
+
+  RecordedEcg(Recording recording, List<Integer> positions, String profile) throws IOException {
+    this.recording = recording;
+    this.positions = positions;
+    this.profile = profile;
+    channels = positions.stream().map(recording.channels()::get).toList();
+    perFrame = channels.get(0).samplesPerFrame();
+    decimation = decimation(recording, recording.rateHz(channels.get(0)));
+    microvoltsPerUnit = Calibration.microvoltsPerUnit(recording, positions);
+    sums = new double[positions.size()];
+    block = recording.newBlock();
+    frames = recording.opener().open();
+  }
+
+  private static int decimation(Recording recording, double rateHz) throws UnreadableRecording {
+    if (rateHz < LOWEST_RATE_HZ) {
+      throw new UnreadableRecording(
+          recording.file(),
+          "its rate is %s Hz, and analysis needs 100 Hz or more; if that is wrong, give --rate"
+              .formatted(Decimals.brief(rateHz)));
+    }
+    int decimation = (int) Math.ceil(rateHz / HIGHEST_RATE_HZ);
+    if (decimation > 1) {
+      recording
+          .notes()
+          .add(
+              "The rate of %s Hz is above 2,048 Hz, so every %d samples are averaged into one.",
+              Decimals.brief(rateHz), decimation);
+    }
+    return decimation;
+  }
+
+  @Override
+  public int read(double[][] microvolts) throws IOException {
+    int count = 0;
+    while (count < microvolts[0].length && (position < available || refill())) {
+      for (int c = 0; c < sums.length; c++) {
+        sums[c] += block[positions.get(c)][position];
+      }
+      position++;
+      if (++summed == decimation) {
+        for (int c = 0; c < sums.length; c++) {
+          double value = sums[c] / decimation * microvoltsPerUnit[c];
+          microvolts[c][count] = Double.isFinite(value) ? value : Double.NaN;
+          sums[c] = 0;
+        }
+        summed = 0;
+        count++;
+      }
+    }
+    return count == 0 ? -1 : count;
+  }
+
+  private boolean refill() throws IOException {
+    position = 0;
+    available = Math.max(0, frames.read(block, recording.framesPerBlock())) * perFrame;
+    return available > 0;
+  }
+
+  @Override
+  public String name() {
+    return Recordings.nameOf(recording.file());
+  }
+
+  @Override
+  public double rateHz() {
+    return recording.frameRateHz() * perFrame / decimation;
+  }
+
+  @Override
+  public String profile() {
+    return profile;
+  }
+
+  @Override
+  public List<String> channels() {
+    List<String> names = new ArrayList<>();
+    for (Channel channel : channels) {
+      String name = channel.name();
+      for (int n = 2; names.stream().anyMatch(name::equalsIgnoreCase); n++) {
+        name = channel.name() + " " + n;
+      }
+      names.add(name);
+    }
+    return List.copyOf(names);
+  }
+
+  @Override
+  public boolean calibrated() {
+    return channels.stream().allMatch(channel -> Units.isVoltage(channel.unit()));
+  }
+
+  @Override
+  public List<String> notes() {
+    return recording.notes().all();
+  }
+
+  @Override
+  public long expectedSamples() {
+    return recording.frames() < 0 ? -1 : recording.frames() * perFrame / decimation;
+  }
+
+  @Override
+  public Optional<LocalDateTime> start() {
+    return Optional.ofNullable(recording.start());
+  }
+
+  @Override
+  public void close() throws IOException {
+    frames.close();
+  }
+}

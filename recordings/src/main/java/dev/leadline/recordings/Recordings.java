@@ -1,0 +1,86 @@
+package dev.leadline.recordings;
+
+import dev.leadline.recordings.source.Channel;
+import dev.leadline.recordings.source.Decimals;
+import dev.leadline.recordings.source.Recording;
+import dev.leadline.recordings.source.Units;
+import dev.leadline.recordings.table.TableReader;
+import dev.leadline.recordings.wfdb.WfdbReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Opens recordings of any supported format. */
+public final class Recordings {
+  private Recordings() {}
+
+  /**
+   * Opens the ECG in a file; for WFDB, the header.
+   *
+   * @throws UnreadableRecording if the file is missing, damaged, ambiguous or past a limit
+   */
+  public static EcgStream openEcg(Path file, ReadOptions options) throws IOException {
+    Recording recording = open(file, options);
+    List<Integer> positions = new EcgChannels(recording).choose(options.channels());
+    List<String> names = positions.stream().map(c -> recording.channels().get(c).name()).toList();
+    String found = EcgChannels.isArmband(names) ? "armband" : "generic";
+    return new RecordedEcg(
+        recording, positions, options.profile() == null ? found : options.profile());
+  }
+
+  /** Returns a file's name without its extension, and without {@code .gz} after that. */
+  public static String nameOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?is)(?<=.)(\\.[^.]*)(\\.gz)?$", "");
+  }
+
+  static Recording open(Path file, ReadOptions options) throws IOException {
+    requireFile(file);
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    Recording recording =
+        name.endsWith(".hea") ? WfdbReader.read(file) : TableReader.read(file, options);
+    return overridden(recording.checked(), options).checked();
+  }
+
+  static void requireFile(Path file) throws UnreadableRecording {
+    if (Files.isDirectory(file)) {
+      throw new UnreadableRecording(file, "it is a folder; name the recordings in it");
+    } else if (!Files.exists(file)) {
+      throw new UnreadableRecording(file, "there is no such file; check the path");
+    } else if (!Files.isRegularFile(file)) {
+      throw new UnreadableRecording(file, "it is a pipe or a device; save it to a file first");
+    } else if (!Files.isReadable(file)) {
+      throw new UnreadableRecording(file, "it may not be read; check its permissions");
+    }
+  }
+
+  /** Applies the user's rate and unit to the ECG channels, or to all if none looks like ECG. */
+  private static Recording overridden(Recording recording, ReadOptions options)
+      throws UnreadableRecording {
+    List<Integer> ecg = new EcgChannels(recording).all(options.channels());
+    List<Channel> channels = new ArrayList<>(recording.channels());
+    String unit = options.units();
+    for (int c = 0; unit != null && c < channels.size(); c++) {
+      Channel channel = channels.get(c);
+      if (ecg.isEmpty() || ecg.contains(c)) {
+        if (Units.isVoltage(channel.unit()) && !channel.unit().equals(Units.standard(unit))) {
+          recording.notes().add("--units %s replaces the file's %s.", unit, channel.unit());
+        }
+        channels.set(c, channel.withUnit(unit));
+      }
+    }
+    Channel first = channels.get(ecg.isEmpty() ? 0 : ecg.get(0));
+    Double rateHz = options.rateHz();
+    if (rateHz == null || rateHz == recording.rateHz(first)) {
+      return recording.with(recording.frameRateHz(), channels);
+    }
+    recording
+        .notes()
+        .add(
+            "--rate %s replaces the file's %s Hz.",
+            Decimals.brief(rateHz), Decimals.brief(recording.rateHz(first)));
+    return recording.with(rateHz / first.samplesPerFrame(), channels);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.leadline.recordings.source;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** What a channel's name and unit say about the kind of signal in it. */
+public final class SignalNames {
+  private static final Pattern ECG =
+      Pattern.compile(
+          ".*(ecg|ekg|electrocardio).*|(lead|derivation|ableitung) ?.{0,5}|chest|"
+              + "(ml|d)?(i|ii|iii)|av[rlf]|v([1-9]r?|[xyz])?|mcl ?\\d?|(cm|cc|cs|cb)[1-5]|"
+              + "mv[1-6]|ml5|e ?s|a ?s|a ?i");
+
+  /** Words that mark another signal, or a figure derived from the ECG, even beside "ECG". */
+  private static final Pattern OTHER =
+      Pattern.compile(
+          "(.* )?(resp\\w*|breath\\w*|pleth|ppg|spo2|sao2|abp|art|pap|cvp|icp|n?i?bp|co2|"
+              + "pressure|temp\\w*|eeg|eog|emg|eda|gsr|acc|accel\\w*|acc[xyz]|gyro\\w*|mag|"
+              + "status|trigger|marker|events?|annotations?|labels?|quality|battery|rssi|"
+              + "hr|bpm|heart ?rate|rate|pulse|rr|rri|ibi|peaks?|off|leadoff|flags?|digital|"
+              + "activity|artifact|artefact)\\d*( .*)?");
+
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile(
+          "mmhg|cmh2o|k?pa|%|bpm|m?s|m?g|m/s.*|deg.*|°.*|l|ml|l/.*|k?ohms?|[uµ]s|hz|bool.*|db");
+
+  private SignalNames() {}
+
+  /** Returns whether the name is that of an ECG lead. */
+  public static boolean isEcg(String name) {
+    return ECG.matcher(words(name)).matches() && !isOther(name);
+  }
+
+  /** Returns whether the name is that of something other than an ECG. */
+  public static boolean isOther(String name) {
+    return OTHER.matcher(words(name)).matches();
+  }
+
+  /** Returns whether the unit is a known one that no ECG has. */
+  public static boolean isOtherUnit(String unit) {
+    return OTHER_UNIT.matcher(unit.toLowerCase(Locale.ROOT)).matches();
+  }
+
+  /** Returns the words of a name in lower case, with one space between them. */
+  public static String words(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", " ").strip();
+  }
+}

@@ -1,0 +1,43 @@
+package dev.leadline.recordings.source;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Units of voltage, however they are spelled. */
+public final class Units {
+  /** The unit of values whose size is unknown. */
+  public static final String COUNTS = "counts";
+
+  /** The micro sign, Greek mu, and what a wrong code page makes of either. */
+  private static final Pattern MICROVOLT =
+      Pattern.compile("(u|mc|micro ?|[âîã]?[µμ¼æ\uFFFD?]|ï¿½)v(olts?)?");
+
+  private Units() {}
+
+  /** Returns the microvolts in one of this unit, or NaN if it is no voltage. */
+  public static double microvolts(String unit) {
+    String text = unit.strip().toLowerCase(Locale.ROOT);
+    if (MICROVOLT.matcher(text).matches()) {
+      return 1;
+    }
+    return switch (text) {
+      case "v", "volt", "volts" -> 1e6;
+      case "mv", "mvolt", "mvolts", "millivolt", "millivolts" -> 1e3;
+      case "nv", "nanovolt", "nanovolts" -> 1e-3;
+      default -> Double.NaN;
+    };
+  }
+
+  public static boolean isVoltage(String unit) {
+    return !Double.isNaN(microvolts(unit));
+  }
+
+  /** Returns a voltage as V, mV, uV or nV, and any other unit as it is. */
+  public static String standard(String unit) {
+    double microvolts = microvolts(unit);
+    if (Double.isNaN(microvolts)) {
+      return unit.strip();
+    }
+    return microvolts > 1e3 ? "V" : microvolts > 1 ? "mV" : microvolts < 1 ? "nV" : "uV";
+  }
+}
