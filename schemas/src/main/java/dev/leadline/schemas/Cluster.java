@@ -76,9 +76,9 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
   }
 
   /**
-   * Creates the topics that are missing, with up to three replicas. They all get the same number of
-   * partitions, since a device's records must meet in one task: that of {@code ecg.samples} if it
-   * exists, or else {@code partitions}.
+   * Creates the topics that are missing, with up to three replicas. Those keyed by device get the
+   * same number of partitions, since a device's records must meet in one task: that of {@code
+   * ecg.samples} if it exists, or else {@code partitions}.
    *
    * @throws KafkaException with one line for the user, if the cluster is unreachable or refuses
    */
@@ -93,7 +93,7 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
       List<NewTopic> missing = new ArrayList<>();
       Stream.concat(Topics.PUBLIC.stream(), Topics.INTERNAL.stream())
           .filter(topic -> !present.contains(topic.name()))
-          .forEach(t -> missing.add(new NewTopic(t.name(), count, replicas).configs(t.configs())));
+          .forEach(topic -> missing.add(newTopic(topic, count, replicas)));
       for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
         awaitCreation(creation);
       }
@@ -103,6 +103,18 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
       Thread.currentThread().interrupt();
       throw new KafkaException("interrupted while creating topics", e);
     }
+  }
+
+  /** Returns how many partitions the devices are spread over. */
+  public int partitions() {
+    try (KafkaConsumer<String, byte[]> consumer = consumer(Map.of())) {
+      return consumer.partitionsFor(Topics.SAMPLES.name()).size();
+    }
+  }
+
+  private static NewTopic newTopic(Topic<?> topic, int partitions, short replicas) {
+    int count = topic.equals(Topics.PROGRESS) ? 1 : partitions;
+    return new NewTopic(topic.name(), count, replicas).configs(topic.configs());
   }
 
   private static int samplePartitions(Admin admin) throws ExecutionException, InterruptedException {

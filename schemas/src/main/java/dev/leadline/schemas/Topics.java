@@ -41,7 +41,7 @@ public final class Topics {
   public static final Topic<Observation> OBSERVATIONS =
       new Topic<>("ecg.internal.observations", 9, Observation::new, Duration.ofDays(1));
 
-  /** Alerting to consoles: the pulses that have come through the whole pipeline. */
+  /** The pulses that have come through the whole pipeline, in one partition, keyed by theirs. */
   public static final Topic<Control> PROGRESS =
       new Topic<>("ecg.internal.progress", 8, Control::new, Duration.ofHours(1));
 

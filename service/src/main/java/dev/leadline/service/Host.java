@@ -88,6 +88,17 @@ public final class Host implements AutoCloseable {
                     .end(meters.scrape()));
   }
 
+  /**
+   * Serves the status routes alone until the host closes, for a service with no page of its own.
+   */
+  public int serveStatus(int port) {
+    Router router = Router.router(vertx);
+    addStatusRoutes(router);
+    return listening(
+            vertx.createHttpServer().requestHandler(router).listen(port, LOOPBACK), port, "--port")
+        .actualPort();
+  }
+
   /** Waits for a server to listen, turning a refusal into a line that names the port's flag. */
   public static <S> S listening(Future<S> server, int port, String flag) {
     try {

@@ -1,0 +1,228 @@
+package dev.leadline.service.streams;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One task's states, a device each, kept live on the heap.
+ *
+ * <p>Saving a state for every record would cap a machine at a few thousand devices. So each is
+ * saved about once a minute, and recovered by applying again the source topic's records since then.
+ * The store holds the checkpoints and the span of offsets to replay. It commits in the same
+ * transaction as the task's output, so recovery arrives at exactly the committed state.
+ *
+ * <p>The caller's duty: a state changes only as {@link Model#replay} would change it, unless {@link
+ * #checkpoint} follows at once. Only the task's thread calls this class.
+ */
+public final class LiveStates<S> {
+  /** How a device's state is made, saved and brought forward. */
+  public interface Model<S> {
+    S fresh(String device);
+
+    /** Returns the state as bytes that carry their own format version. */
+    byte[] save(S state);
+
+    /** Returns the state that was saved, or throws {@link IllegalArgumentException}. */
+    S restore(String device, byte[] saved);
+
+    /** Applies a record as it was applied when live. Its output was published then. */
+    void replay(S state, ConsumerRecord<String, byte[]> record);
+  }
+
+  private static final Logger LOG = LoggerFactory.getLogger(LiveStates.class);
+
+  /** The first byte of every value in the store. */
+  private static final byte FORMAT_VERSION = 1;
+
+  private static final int CHECKPOINT_HEADER_BYTES = 1 + Long.BYTES;
+  private static final String SPAN_KEY = "span";
+  private static final String DEVICE_PREFIX = "device/";
+  private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(1);
+
+  /** Each device has its own period between these two, so checkpoints never bunch up. */
+  private static final int SHORTEST_PERIOD_MS = 45_000;
+
+  private static final int LONGEST_PERIOD_MS = 75_000;
+
+  /** Bounds the replay for a device that sends faster than real time. */
+  private static final int MOST_UNSAVED_RECORDS = 1000;
+
+  private static final class Entry<S> {
+    final S state;
+    long lastOffset = -1;
+    long firstUnsavedOffset;
+    int unsavedRecords;
+    long dueAtMs;
+
+    Entry(S state) {
+      this.state = state;
+    }
+  }
+
+  private final ProcessorContext<?, ?> context;
+  private final KeyValueStore<String, byte[]> store;
+  private final Model<S> model;
+  private final Map<String, Entry<S>> entries = new LinkedHashMap<>();
+  private long replayFrom;
+  private long lastOffset = -1;
+
+  private LiveStates(ProcessorContext<?, ?> context, String storeName, Model<S> model) {
+    this.context = context;
+    this.store = context.getStateStore(storeName);
+    this.model = model;
+  }
+
+  /** Returns the store to connect to the processor. Its cache logs the span once per commit. */
+  public static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+    // Compaction skips the newest segment, and a restart reads whatever has not been compacted.
+    Map<String, String> smallSegments =
+        Map.of(
+            TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20),
+            TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofMinutes(10).toMillis()));
+    return Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
+        .withCachingEnabled()
+        .withLoggingEnabled(smallSegments);
+  }
+
+  /** Returns the states as of the task's last commit. Call it from the processor's init. */
+  public static <S> LiveStates<S> recover(
+      ProcessorContext<?, ?> context,
+      String storeName,
+      String sourceTopic,
+      SourceLog log,
+      Model<S> model) {
+    LiveStates<S> states = new LiveStates<>(context, storeName, model);
+    try (KeyValueIterator<String, byte[]> stored = states.store.all()) {
+      stored.forEachRemaining(item -> states.load(item.key, item.value));
+    }
+    if (states.replayFrom <= states.lastOffset) {
+      TopicPartition partition = new TopicPartition(sourceTopic, context.taskId().partition());
+      log.read(partition, states.replayFrom, states.lastOffset, states::replay);
+    }
+    context.schedule(SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, states::sweep);
+    return states;
+  }
+
+  /** Returns a device's state, for the source record in hand to be applied to it. */
+  public S forSourceRecord(String device) {
+    Entry<S> entry = entry(device);
+    if (entry.unsavedRecords >= MOST_UNSAVED_RECORDS) {
+      checkpoint(device);
+    }
+    long offset = context.recordMetadata().orElseThrow().offset();
+    // The offset goes back only if someone has rewound the group, or the topic was made anew.
+    replayFrom = Math.min(replayFrom, offset);
+    lastOffset = offset;
+    markUnsaved(device, entry, offset);
+    storeSpan();
+    return entry.state;
+  }
+
+  /** Returns a device's state. */
+  public S get(String device) {
+    return entry(device).state;
+  }
+
+  /** Visits every device's state. The visitor may checkpoint. */
+  public void forEach(BiConsumer<String, S> visitor) {
+    entries.forEach((device, entry) -> visitor.accept(device, entry.state));
+  }
+
+  /** Saves a device's state now. */
+  public void checkpoint(String device) {
+    Entry<S> entry = entry(device);
+    byte[] state = model.save(entry.state);
+    ByteBuffer value = ByteBuffer.allocate(CHECKPOINT_HEADER_BYTES + state.length);
+    store.put(
+        DEVICE_PREFIX + device,
+        value.put(FORMAT_VERSION).putLong(entry.lastOffset).put(state).array());
+    entry.unsavedRecords = 0;
+  }
+
+  private Entry<S> entry(String device) {
+    return entries.computeIfAbsent(device, id -> new Entry<>(model.fresh(id)));
+  }
+
+  private void markUnsaved(String device, Entry<S> entry, long offset) {
+    if (entry.unsavedRecords++ == 0) {
+      int scattered = device.hashCode() * 0x9E3779B1;
+      entry.firstUnsavedOffset = offset;
+      entry.dueAtMs =
+          context.currentSystemTimeMs()
+              + SHORTEST_PERIOD_MS
+              + Math.floorMod(scattered, LONGEST_PERIOD_MS - SHORTEST_PERIOD_MS);
+    }
+    entry.lastOffset = offset;
+  }
+
+  private void sweep(long nowMs) {
+    long oldestUnsaved = lastOffset + 1;
+    for (Map.Entry<String, Entry<S>> item : entries.entrySet()) {
+      Entry<S> entry = item.getValue();
+      if (entry.unsavedRecords > 0 && nowMs >= entry.dueAtMs) {
+        checkpoint(item.getKey());
+      } else if (entry.unsavedRecords > 0) {
+        oldestUnsaved = Math.min(oldestUnsaved, entry.firstUnsavedOffset);
+      }
+    }
+    if (oldestUnsaved != replayFrom) {
+      replayFrom = oldestUnsaved;
+      storeSpan();
+    }
+  }
+
+  private void storeSpan() {
+    ByteBuffer span = ByteBuffer.allocate(1 + 2 * Long.BYTES);
+    store.put(SPAN_KEY, span.put(FORMAT_VERSION).putLong(replayFrom).putLong(lastOffset).array());
+  }
+
+  private void load(String key, byte[] value) {
+    ByteBuffer bytes = ByteBuffer.wrap(value);
+    if (bytes.get() != FORMAT_VERSION) {
+      throw new IllegalStateException("the saved state was written by a newer release of Leadline");
+    }
+    if (key.equals(SPAN_KEY)) {
+      replayFrom = bytes.getLong();
+      lastOffset = bytes.getLong();
+      return;
+    }
+    String device = key.substring(DEVICE_PREFIX.length());
+    byte[] saved = Arrays.copyOfRange(value, CHECKPOINT_HEADER_BYTES, value.length);
+    S state;
+    try {
+      state = model.restore(device, saved);
+    } catch (IllegalArgumentException e) {
+      // Stopping here would leave every other device of the task unwatched as well.
+      LOG.error("Device {} starts afresh, because its {}", device, e.getMessage());
+      state = model.fresh(device);
+    }
+    Entry<S> entry = new Entry<>(state);
+    entry.lastOffset = bytes.getLong();
+    entries.put(device, entry);
+  }
+
+  private void replay(ConsumerRecord<String, byte[]> record) {
+    String device = record.key();
+    if (device != null && !device.isEmpty() && record.offset() > entry(device).lastOffset) {
+      markUnsaved(device, entry(device), record.offset());
+      model.replay(get(device), record);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.leadline.service.streams;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.Topology;
+
+/**
+ * Where a processor's record goes: the key that is stored, and a partition if the key must not
+ * decide it.
+ */
+public record Route(String key, int partition) {
+  private static final int BY_KEY = -1;
+
+  /** Returns the route to the key's own partition. */
+  public static Route of(String key) {
+    return new Route(key, BY_KEY);
+  }
+
+  /** Adds a sink for routed bytes. It has the topic's name, so forward to that. */
+  @SuppressWarnings("removal") // In Kafka 4.4 the deprecated method is the only abstract one.
+  public static void addSink(Topology topology, String topic, String... parents) {
+    topology.<Route, byte[]>addSink(
+        topic,
+        topic,
+        (name, route) -> route.key.getBytes(StandardCharsets.UTF_8),
+        new ByteArraySerializer(),
+        (name, route, value, partitions) ->
+            route.partition == BY_KEY ? Optional.empty() : Optional.of(Set.of(route.partition)),
+        parents);
+  }
+}

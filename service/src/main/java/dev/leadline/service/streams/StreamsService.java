@@ -1,0 +1,107 @@
+package dev.leadline.service.streams;
+
+import dev.leadline.service.Host;
+import dev.leadline.service.Service;
+import dev.leadline.service.Setting;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.UnaryOperator;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.UsePartitionTimeOnInvalidTimestamp;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A topology that runs exactly-once, with the waits that Kafka Streams has by default cut short.
+ */
+public final class StreamsService implements Service {
+  public static final Setting<Integer> THREADS =
+      Setting.whole("streams.threads", 1, 1, 256, "Threads for the processor, and for alerting.");
+
+  private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
+  private static final Duration LONGEST_STOP = Duration.ofSeconds(10);
+  private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
+
+  private final KafkaStreams streams;
+
+  private StreamsService(KafkaStreams streams) {
+    this.streams = streams;
+  }
+
+  /**
+   * Starts the topology, and reports it in the host's health under {@code name}.
+   *
+   * @param withCluster adds the cluster's address and the user's client settings
+   */
+  public static StreamsService start(
+      String name, Topology topology, Host host, UnaryOperator<Map<String, Object>> withCluster) {
+    Properties settings = new Properties();
+    settings.putAll(withCluster.apply(settings(name, host)));
+    KafkaStreams streams = new KafkaStreams(topology, settings);
+    streams.setUncaughtExceptionHandler(error -> restartThread(name, error));
+    host.health().register(name, () -> problem(streams));
+    streams.start();
+    return new StreamsService(streams);
+  }
+
+  @Override
+  public void close() {
+    // Leaving the group lets another instance take over at once, not after the session's timeout.
+    streams.close(
+        CloseOptions.timeout(LONGEST_STOP)
+            .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+  }
+
+  private static Map<String, Object> settings(String name, Host host) {
+    Map<String, Object> settings = new HashMap<>();
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "leadline-" + name);
+    settings.put(
+        StreamsConfig.STATE_DIR_CONFIG, host.dataDirectory().resolve("streams").toString());
+    settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, host.settings().get(THREADS));
+    settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    settings.put(
+        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
+        UsePartitionTimeOnInvalidTimestamp.class);
+    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+    settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
+    settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 20);
+    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+    settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd");
+    settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000);
+    settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
+    return settings;
+  }
+
+  private static Optional<String> problem(KafkaStreams streams) {
+    return switch (streams.state()) {
+      case RUNNING -> Optional.empty();
+      case CREATED, REBALANCING -> Optional.of("taking up its partitions");
+      default -> Optional.of("stopped");
+    };
+  }
+
+  private static StreamThreadExceptionResponse restartThread(String name, Throwable error) {
+    Throwable cause = error;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    LOG.warn("The {} service is resuming from its last commit after: {}", name, cause.toString());
+    LOG.debug("The failure in full", error);
+    try {
+      Thread.sleep(RESTART_PAUSE.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return StreamThreadExceptionResponse.REPLACE_THREAD;
+  }
+}
