@@ -22,7 +22,7 @@ public final class Leadline {
   private Leadline() {}
 
   public static void main(String[] arguments) {
-    System.exit(commandLine().execute(arguments));
+    Shutdown.runAndExit(() -> commandLine().execute(arguments));
   }
 
   /** Returns the command, set to report every error as one line. */

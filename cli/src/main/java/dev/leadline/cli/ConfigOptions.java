@@ -1,0 +1,37 @@
+package dev.leadline.cli;
+
+import dev.leadline.service.Failure;
+import dev.leadline.service.Settings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that give settings: a file, and single values over it. */
+public final class ConfigOptions {
+  @Option(names = "--config", paramLabel = "FILE", description = "A file of KEY = VALUE settings.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "One setting; overrides the file.")
+  private Map<String, String> values = new LinkedHashMap<>();
+
+  /** Returns the settings, or throws a {@link Failure} for an unknown key or a bad value. */
+  public Settings settings() {
+    return settings(Map.of());
+  }
+
+  /** Returns the settings, with those that a command's own flags stand for over them. */
+  public Settings settings(Map<String, String> fromFlags) {
+    Map<String, String> given = new HashMap<>(file == null ? Map.of() : ConfigFile.read(file));
+    given.putAll(values);
+    given.putAll(fromFlags);
+    Settings settings = new Settings(given);
+    settings.check(KnownSettings.ALL);
+    return settings;
+  }
+}

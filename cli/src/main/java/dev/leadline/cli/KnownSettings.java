@@ -1,0 +1,18 @@
+package dev.leadline.cli;
+
+import dev.leadline.service.LimitSettings;
+import dev.leadline.service.Setting;
+import dev.leadline.service.streams.StreamsService;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every setting. One config file serves all commands, so each accepts them all. */
+final class KnownSettings {
+  static final List<Setting<?>> ALL =
+      Stream.<List<Setting<?>>>of(
+              KafkaSettings.SETTINGS, List.of(StreamsService.THREADS, LimitSettings.LIMITS))
+          .flatMap(List::stream)
+          .toList();
+
+  private KnownSettings() {}
+}
