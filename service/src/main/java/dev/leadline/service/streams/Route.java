@@ -18,16 +18,16 @@ public record Route(String key, int partition) {
     return new Route(key, BY_KEY);
   }
 
-  /** Adds a sink for routed bytes. It has the topic's name, so forward to that. */
+  /** Adds a sink for routed bytes, which {@code parent} forwards to by {@code name}. */
   @SuppressWarnings("removal") // In Kafka 4.4 the deprecated method is the only abstract one.
-  public static void addSink(Topology topology, String topic, String... parents) {
+  public static void addSink(Topology topology, String name, String topic, String parent) {
     topology.<Route, byte[]>addSink(
+        name,
         topic,
-        topic,
-        (name, route) -> route.key.getBytes(StandardCharsets.UTF_8),
+        (unused, route) -> route.key.getBytes(StandardCharsets.UTF_8),
         new ByteArraySerializer(),
-        (name, route, value, partitions) ->
+        (unused, route, value, partitions) ->
             route.partition == BY_KEY ? Optional.empty() : Optional.of(Set.of(route.partition)),
-        parents);
+        parent);
   }
 }

@@ -28,7 +28,8 @@ public interface SourceLog {
     return (partition, first, last, reader) -> {
       try (KafkaConsumer<String, byte[]> consumer = consumers.get()) {
         consumer.assign(List.of(partition));
-        long end = Math.min(last + 1, consumer.endOffsets(List.of(partition)).get(partition));
+        long logEnd = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
+        long end = Math.min(last + 1, logEnd);
         consumer.seek(partition, Math.min(first, end));
         int idlePolls = 0;
         for (long position = consumer.position(partition); position < end; ) {
