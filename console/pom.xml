@@ -25,6 +25,10 @@
       <artifactId>leadline-service</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.leadline</groupId>
       <artifactId>leadline-test-support</artifactId>
       <scope>test</scope>

@@ -1,0 +1,161 @@
+package dev.leadline.console;
+
+import dev.leadline.console.api.Api;
+import dev.leadline.console.api.Station;
+import dev.leadline.console.history.History;
+import dev.leadline.console.live.Traces;
+import dev.leadline.console.ward.Feed;
+import dev.leadline.console.ward.Orders;
+import dev.leadline.console.ward.Progress;
+import dev.leadline.console.ward.Records;
+import dev.leadline.console.ward.Ward;
+import dev.leadline.ecg.limits.Limits;
+import dev.leadline.schemas.Cluster;
+import dev.leadline.service.Failure;
+import dev.leadline.service.Host;
+import dev.leadline.service.LimitSettings;
+import dev.leadline.service.Service;
+import dev.leadline.service.Setting;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.vertx.core.http.HttpServer;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+
+/** The central station. It keeps nothing of its own, so it can restart and several can run. */
+public final class Console implements Service {
+  private static final Setting<Set<String>> HOSTS =
+      new Setting<>(
+          "console.hosts",
+          "",
+          Console::parseHosts,
+          "Host names besides localhost that the console answers to, such as a proxy's, with"
+              + " commas between them.");
+  private static final Setting<Integer> CLOSED_ALERTS =
+      Setting.whole(
+          "console.closed-alerts",
+          20_000,
+          0,
+          1_000_000,
+          "How many closed alerts the console keeps in memory for `/api/alerts`.");
+  private static final Setting<Integer> VIEWERS =
+      Setting.whole(
+          "console.viewers", 100, 1, 10_000, "How many screens may follow one console at once.");
+
+  public static final List<Setting<?>> SETTINGS = List.of(HOSTS, CLOSED_ALERTS, VIEWERS);
+
+  private final Deque<Runnable> stops = new ArrayDeque<>();
+  private int port;
+
+  private Console() {}
+
+  /**
+   * Serves the page, its API, the schema registry and the host's status routes on loopback.
+   *
+   * @param port 0 for any free one
+   */
+  public static Console start(Host host, Cluster cluster, int port) {
+    Console console = new Console();
+    try {
+      console.serve(host, console.follow(host, cluster), port);
+      return console;
+    } catch (KafkaException e) {
+      console.close();
+      throw Failure.of(
+          "the console cannot read Kafka at %s: %s; check --bootstrap-servers"
+              .formatted(cluster.bootstrapServers(), e.getMessage()),
+          e);
+    } catch (RuntimeException e) {
+      console.close();
+      throw e;
+    }
+  }
+
+  public int port() {
+    return port;
+  }
+
+  private Station follow(Host host, Cluster cluster) {
+    InstantSource clock = host.clock();
+    Limits defaults = LimitSettings.read(host.settings(), Limits.STANDARD::with);
+    Ward ward = new Ward(host.settings().get(CLOSED_ALERTS));
+    Progress progress = new Progress(clock);
+    Feed feed = new Feed(cluster, ward, progress, clock);
+    stops.push(feed::close);
+    Orders orders = new Orders(cluster, ward, defaults, clock);
+    stops.push(orders::close);
+    History history = new History(cluster);
+    stops.push(history::close);
+    Traces traces = new Traces(cluster, clock);
+    stops.push(traces::close);
+    return new Station(ward, progress, orders, history, traces, clock);
+  }
+
+  private void serve(Host host, Station station, int wantedPort) {
+    Api api = new Api(host, station, host.settings().get(HOSTS), host.settings().get(VIEWERS));
+    stops.push(api::close);
+    HttpServer server =
+        Host.listening(
+            host.vertx()
+                .createHttpServer(Api.serverOptions())
+                .requestHandler(api.router())
+                .listen(wantedPort, Host.LOOPBACK),
+            wantedPort,
+            "--port");
+    stops.push(() -> server.close().await());
+    port = server.actualPort();
+    report(host, station);
+  }
+
+  private static void report(Host host, Station station) {
+    Progress progress = station.progress();
+    host.health()
+        .register(
+            "console",
+            () ->
+                progress.problem() == Progress.Problem.BROKER_UNREACHABLE
+                    ? Optional.of("Kafka does not answer")
+                    : Optional.empty());
+    Gauge.builder("leadline.console.pipeline.lag", () -> seconds(progress))
+        .baseUnit("seconds")
+        .register(host.meters());
+    Gauge.builder("leadline.console.waveforms", station.traces()::count).register(host.meters());
+    FunctionCounter.builder(
+            "leadline.console.records.skipped", Records.class, r -> Records.skipped())
+        .register(host.meters());
+  }
+
+  private static double seconds(Progress progress) {
+    Duration lag = progress.lag();
+    return lag == null ? Double.NaN : lag.toMillis() / 1_000.0;
+  }
+
+  private static Set<String> parseHosts(String text) {
+    Set<String> hosts =
+        Pattern.compile(",")
+            .splitAsStream(text.toLowerCase(Locale.ROOT))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .collect(Collectors.toSet());
+    if (!hosts.stream().allMatch(name -> name.matches("[a-z0-9._-]+|\\[[0-9a-f:]+]"))) {
+      throw new IllegalArgumentException("must be host names without a scheme or port");
+    }
+    return hosts;
+  }
+
+  @Override
+  public void close() {
+    while (!stops.isEmpty()) {
+      stops.pop().run();
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package dev.leadline.console.api;
+
+import dev.leadline.console.ward.Refusal;
+import dev.leadline.console.ward.Refusal.Kind;
+import dev.leadline.service.Host;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.vertx.core.Handler;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.ServerWebSocket;
+import io.vertx.core.internal.http.WebSocketInternal;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Serves a {@link Viewer} on each WebSocket. Nothing is queued for a client that does not read: it
+ * is passed over while its socket is full, and dropped if that lasts.
+ */
+final class LiveFeed implements Handler<RoutingContext> {
+  static final String PATH = "/api/live";
+
+  private static final Duration TICK = Duration.ofMillis(100);
+  private static final Duration LONGEST_STALL = Duration.ofSeconds(5);
+  private static final short POLICY_VIOLATION = 1008;
+  private static final int LONGEST_CLOSE_REASON = 100;
+
+  private final Vertx vertx;
+  private final Station station;
+  private final int mostViewers;
+  private final AtomicInteger viewers = new AtomicInteger();
+  private final Counter dropped;
+
+  LiveFeed(Host host, Station station, int mostViewers) {
+    this.vertx = host.vertx();
+    this.station = station;
+    this.mostViewers = mostViewers;
+    this.dropped = host.meters().counter("leadline.console.viewers.dropped");
+    Gauge.builder("leadline.console.viewers", viewers::get).register(host.meters());
+  }
+
+  @Override
+  public void handle(RoutingContext request) {
+    if (!request.request().canUpgradeToWebSocket()) {
+      throw Kind.INVALID.because("This route is a WebSocket. Connect to it with ws://.");
+    }
+    if (viewers.get() >= mostViewers) {
+      throw Kind.UNAVAILABLE.because(
+          "This console serves %d screens already. Close one, or raise console.viewers."
+              .formatted(mostViewers));
+    }
+    request.request().toWebSocket().onSuccess(socket -> new Connection(socket).open());
+  }
+
+  /** All its methods run on the socket's event loop. */
+  private final class Connection {
+    private final ServerWebSocket socket;
+    private final Viewer viewer = new Viewer(station);
+    private long stalledTicks;
+
+    Connection(ServerWebSocket socket) {
+      this.socket = socket;
+    }
+
+    void open() {
+      viewers.incrementAndGet();
+      viewer.open();
+      long timer = vertx.setPeriodic(1, TICK.toMillis(), id -> tick());
+      socket.textMessageHandler(this::read);
+      socket.exceptionHandler(error -> cut());
+      socket.closeHandler(
+          closed -> {
+            vertx.cancelTimer(timer);
+            viewer.close();
+            viewers.decrementAndGet();
+          });
+    }
+
+    private void read(String message) {
+      try {
+        viewer.watch(Fields.parse(Buffer.buffer(message)));
+      } catch (Refusal refusal) {
+        String reason = String.valueOf(refusal.getMessage()).replaceAll("[^ -~]", "?");
+        socket.close(
+            POLICY_VIOLATION, reason.substring(0, Math.min(reason.length(), LONGEST_CLOSE_REASON)));
+      }
+    }
+
+    private void tick() {
+      if (socket.isClosed()) {
+        return;
+      }
+      if (!socket.writeQueueFull()) {
+        stalledTicks = 0;
+        viewer.next().ifPresent(socket::writeTextMessage);
+      } else if (++stalledTicks == LONGEST_STALL.dividedBy(TICK)) {
+        dropped.increment();
+        cut();
+      }
+    }
+
+    /** A polite close would queue behind the data that the client is not reading. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The close handler follows.
+    private void cut() {
+      ((WebSocketInternal) socket).channelHandlerContext().close();
+    }
+  }
+}

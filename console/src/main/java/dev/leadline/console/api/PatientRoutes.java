@@ -1,0 +1,159 @@
+package dev.leadline.console.api;
+
+import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.Orders;
+import dev.leadline.console.ward.Refusal.Kind;
+import dev.leadline.console.ward.Ward;
+import dev.leadline.ecg.limits.Limit;
+import dev.leadline.schemas.avro.Assignment;
+import dev.leadline.schemas.avro.CareState;
+import io.vertx.core.http.HttpMethod;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Who wears which device, and with what limits. */
+final class PatientRoutes {
+  /** The path of one device's wearer. */
+  static final String ONE = "/api/patients/{deviceId}";
+
+  private static final int LONGEST_NAME = 100;
+  private static final int LONGEST_PLACE = 40;
+  private static final int LONGEST_PATIENT_ID = 64;
+
+  record LimitView(
+      String key,
+      String description,
+      double value,
+      double standard,
+      double lowest,
+      double highest) {}
+
+  private final Station station;
+  private final Ward ward;
+  private final Orders orders;
+
+  PatientRoutes(Station station) {
+    this.station = station;
+    this.ward = station.ward();
+    this.orders = station.orders();
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.look("/api/patients", this::list),
+        Route.change(HttpMethod.POST, "/api/patients", this::admit),
+        Route.look(ONE, call -> view(call, call.device(ward).id())),
+        Route.change(HttpMethod.PATCH, ONE, this::update),
+        Route.change(HttpMethod.DELETE, ONE, this::discharge),
+        Route.change(HttpMethod.POST, ONE + "/move", this::move),
+        Route.look(ONE + "/limits", call -> limits(call, call.device(ward).id())),
+        Route.change(HttpMethod.PUT, ONE + "/limits", this::setLimits));
+  }
+
+  private List<PatientView> list(Call call) {
+    String wanted = call.text("ward");
+    String words = Objects.requireNonNullElse(call.text("q"), "");
+    List<Device> devices =
+        ward.devices().stream()
+            .filter(Device::onWard)
+            .filter(device -> wanted == null || wanted.equals(device.assignment().getWard()))
+            .filter(device -> mentions(device.assignment(), words))
+            .sorted(Comparator.comparing(Device::id))
+            .toList();
+    return call.page(devices, device -> PatientView.full(device, station.clock().instant()));
+  }
+
+  private static boolean mentions(Assignment a, String words) {
+    return Stream.of(a.getDeviceId(), a.getPatientId(), a.getName(), a.getWard(), a.getBed())
+        .anyMatch(text -> text != null && contains(text, words));
+  }
+
+  /** Returns whether the text holds the words, in any case. */
+  static boolean contains(String text, String words) {
+    return text.toLowerCase(Locale.ROOT).contains(words.toLowerCase(Locale.ROOT));
+  }
+
+  private PatientView admit(Call call) {
+    Fields body = call.body().only("deviceId", "patientId", "name", "ward", "bed");
+    String deviceId = body.deviceId("deviceId");
+    String patientId = body.text("patientId", LONGEST_PATIENT_ID, "");
+    orders.admit(
+        deviceId,
+        patientId.isEmpty() ? UUID.randomUUID().toString() : patientId,
+        details(body, Device.unheard(deviceId)));
+    call.status(201);
+    call.header("Location", "/api/patients/" + deviceId);
+    return view(call, deviceId);
+  }
+
+  private PatientView update(Call call) {
+    Device device = call.device(ward);
+    Fields body = call.body().only("name", "ward", "bed", "standby");
+    Orders.Details details = details(body, device);
+    if (device.patientId() == null && !details.name().isEmpty()) {
+      throw Kind.CONFLICT.because("Nobody is admitted to " + device.id() + ". Admit them first.");
+    }
+    boolean standby = device.assignment().getState() == CareState.STANDBY;
+    orders.update(device, details, body.flag("standby", standby));
+    return view(call, device.id());
+  }
+
+  private PatientView discharge(Call call) {
+    Device device = call.device(ward);
+    orders.discharge(device);
+    return view(call, device.id());
+  }
+
+  private PatientView move(Call call) {
+    String to = call.body().only("toDeviceId").deviceId("toDeviceId");
+    orders.move(call.device(ward), to);
+    return view(call, to);
+  }
+
+  private List<LimitView> setLimits(Call call) {
+    Device device = call.device(ward);
+    orders.limit(device, call.body().numbers());
+    return limits(call, device.id());
+  }
+
+  private List<LimitView> limits(Call call, String deviceId) {
+    Assignment assignment = tagged(call, deviceId).assignment();
+    return Arrays.stream(Limit.values())
+        .map(
+            limit -> {
+              double standard = orders.defaults().get(limit);
+              double value = assignment.getLimits().getOrDefault(limit.key(), standard);
+              return new LimitView(
+                  limit.key(),
+                  limit.description(),
+                  value,
+                  standard,
+                  limit.lowest(),
+                  limit.highest());
+            })
+        .toList();
+  }
+
+  private static Orders.Details details(Fields body, Device before) {
+    Assignment was = before.assignment();
+    return new Orders.Details(
+        body.text("name", LONGEST_NAME, was.getName()),
+        body.text("ward", LONGEST_PLACE, was.getWard()),
+        body.text("bed", LONGEST_PLACE, was.getBed()));
+  }
+
+  private PatientView view(Call call, String deviceId) {
+    return PatientView.full(tagged(call, deviceId), station.clock().instant());
+  }
+
+  private Device tagged(Call call, String deviceId) {
+    Device device = Objects.requireNonNull(ward.device(deviceId));
+    call.header("ETag", Call.tag(device));
+    return device;
+  }
+}

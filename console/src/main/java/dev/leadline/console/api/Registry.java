@@ -1,0 +1,117 @@
+package dev.leadline.console.api;
+
+import dev.leadline.schemas.Topic;
+import dev.leadline.schemas.Topics;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.json.DecodeException;
+import io.vertx.core.json.Json;
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+
+/** The public topics' schemas, by the read-only routes of a Confluent schema registry. */
+final class Registry {
+  private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+  private static final String SUBJECT = "/registry/subjects/:subject";
+  private static final int VERSION = 1;
+  private static final int NO_SUBJECT = 40401;
+  private static final int NO_VERSION = 40402;
+  private static final int NO_SCHEMA = 40403;
+  private static final int INVALID_SCHEMA = 42201;
+
+  private Registry() {}
+
+  static void addRoutes(Router router) {
+    router.get("/registry/schemas/ids/:id").handler(Registry::byId);
+    router
+        .get("/registry/subjects")
+        .handler(r -> answer(r, 200, Topics.PUBLIC.stream().map(Registry::subject).toList()));
+    router
+        .get(SUBJECT + "/versions")
+        .handler(r -> withTopic(r, (request, topic) -> answer(request, 200, List.of(VERSION))));
+    router.get(SUBJECT + "/versions/:version").handler(r -> withTopic(r, Registry::byVersion));
+    router.post(SUBJECT).handler(r -> withTopic(r, Registry::lookUp));
+    router.route("/registry*").handler(r -> refuse(r, 404, "This registry has no such route."));
+  }
+
+  private static void byId(RoutingContext request) {
+    for (Topic<?> topic : Topics.PUBLIC) {
+      if (Integer.toString(topic.schemaId()).equals(request.pathParam("id"))) {
+        answer(request, 200, Map.of("schema", topic.schema().toString()));
+        return;
+      }
+    }
+    refuse(request, NO_SCHEMA, "Schema not found.");
+  }
+
+  private static void byVersion(RoutingContext request, Topic<?> topic) {
+    if (List.of("latest", "-1", Integer.toString(VERSION)).contains(request.pathParam("version"))) {
+      describe(request, topic);
+    } else {
+      refuse(request, NO_VERSION, "Version not found.");
+    }
+  }
+
+  private static void lookUp(RoutingContext request, Topic<?> topic) {
+    try {
+      JsonObject body = request.body().asJsonObject();
+      if (body == null || !(body.getValue("schema") instanceof String text)) {
+        refuse(request, INVALID_SCHEMA, "The body must hold the schema as a string.");
+      } else if (canonical(new Schema.Parser().parse(text)).equals(canonical(topic.schema()))) {
+        describe(request, topic);
+      } else {
+        refuse(request, NO_SCHEMA, "Schema not found.");
+      }
+    } catch (DecodeException | ClassCastException | AvroRuntimeException e) {
+      refuse(request, INVALID_SCHEMA, "The body is not a JSON object with an Avro schema.");
+    }
+  }
+
+  private static String canonical(Schema schema) {
+    return SchemaNormalization.toParsingForm(schema);
+  }
+
+  private static void withTopic(RoutingContext request, BiConsumer<RoutingContext, Topic<?>> use) {
+    Topics.PUBLIC.stream()
+        .filter(topic -> subject(topic).equals(request.pathParam("subject")))
+        .findFirst()
+        .ifPresentOrElse(
+            topic -> use.accept(request, topic),
+            () -> refuse(request, NO_SUBJECT, "Subject not found."));
+  }
+
+  private static String subject(Topic<?> topic) {
+    return topic.name() + "-value";
+  }
+
+  private static void describe(RoutingContext request, Topic<?> topic) {
+    answer(
+        request,
+        200,
+        new JsonObject()
+            .put("subject", subject(topic))
+            .put("id", topic.schemaId())
+            .put("version", VERSION)
+            .put("schema", topic.schema().toString()));
+  }
+
+  /** A registry's five-digit codes begin with their HTTP status. */
+  private static void refuse(RoutingContext request, int code, String message) {
+    int status = code < 1_000 ? code : code / 100;
+    answer(request, status, new JsonObject().put("error_code", code).put("message", message));
+  }
+
+  private static void answer(RoutingContext request, int status, Object body) {
+    request
+        .response()
+        .setStatusCode(status)
+        .putHeader(HttpHeaders.CONTENT_TYPE, MEDIA_TYPE)
+        .end(Json.encodeToBuffer(body));
+  }
+}

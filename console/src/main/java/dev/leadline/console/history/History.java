@@ -1,0 +1,256 @@
+package dev.leadline.console.history;
+
+import dev.leadline.console.live.Wave;
+import dev.leadline.console.ward.AlertBook;
+import dev.leadline.console.ward.Device;
+import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Topic;
+import dev.leadline.schemas.Topics;
+import dev.leadline.schemas.avro.AlertRecord;
+import dev.leadline.schemas.avro.BeatRecord;
+import dev.leadline.schemas.avro.DeviceStatus;
+import dev.leadline.schemas.avro.LeadTrace;
+import dev.leadline.schemas.avro.MeasurementRecord;
+import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.schemas.avro.Strip;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a wearer's past from Kafka, and nothing from before their time on the device. Every method
+ * waits for the broker. Any thread may call them; each concurrent caller costs a consumer.
+ */
+public final class History implements AutoCloseable {
+  /** The high-pass filter settles in this time, and it is longer than a block. */
+  private static final Duration WARM_UP = Duration.ofSeconds(4);
+
+  /** How long after a device's last frame its last records may be stamped. */
+  private static final Duration LAST_RECORDS = Duration.ofSeconds(2);
+
+  /** How far back an averaged frame still describes the wearer. */
+  private static final Duration FRAME_AGE = Duration.ofMinutes(3);
+
+  /** Past this many records in its partition, a trend takes one measurement for each step. */
+  private static final long LONGEST_FULL_READ = 150_000;
+
+  private static final long MEASUREMENT_SECONDS = 5;
+  private static final double NANOS_PER_SECOND = 1e9;
+
+  private static final Map<String, Object> SEEKING =
+      Map.of(
+          ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5,
+          ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 128 * 1024,
+          ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 5_000);
+
+  private final Cluster cluster;
+  private final Queue<Consumer<String, byte[]>> idle = new ConcurrentLinkedQueue<>();
+  private volatile boolean closed;
+
+  public History(Cluster cluster) {
+    this.cluster = cluster;
+  }
+
+  /** Returns a time at or before that of the wearer's oldest retained sample; null if none is. */
+  public @Nullable Instant earliest(Device device) {
+    return with(Topics.SAMPLES, device, l -> l.timeAt(l.begin(), SampleBlock::getFirstSampleAt));
+  }
+
+  /** Returns so many seconds of all leads, with their beats. */
+  public EcgStrip ecg(Device device, Instant from, double seconds) {
+    Instant to = plus(from, seconds);
+    StripBuilder strip = new StripBuilder(from, seconds);
+    with(
+        Topics.SAMPLES,
+        device,
+        log -> {
+          log.readBetween(
+              from.minus(WARM_UP), to.plusSeconds(1), SampleBlock::getFirstSampleAt, strip::add);
+          return strip;
+        });
+    beats(device, from, to).forEach(strip::add);
+    return strip.build();
+  }
+
+  /** Returns the measurements between two times, in at most about {@code points} steps. */
+  public Trend trend(Device device, Instant from, Instant to, int points) {
+    long perStep = Duration.between(from, to).toSeconds() / points;
+    long stepSeconds = Math.max(1, (perStep + MEASUREMENT_SECONDS - 1) / MEASUREMENT_SECONDS);
+    Trend.Builder trend = new Trend.Builder(from, to, stepSeconds * MEASUREMENT_SECONDS);
+    return with(
+        Topics.MEASUREMENTS,
+        device,
+        log -> {
+          long first = log.find(from, MeasurementRecord::getAt);
+          long span = log.end() - first;
+          int pieces = span > LONGEST_FULL_READ ? points : 1;
+          for (int piece = 0; piece < pieces; piece++) {
+            log.read(
+                first + span * piece / pieces,
+                first + span * (piece + 1) / pieces,
+                measurement -> {
+                  if (Objects.equals(measurement.getPatientId(), device.patientId())) {
+                    trend.add(measurement);
+                  }
+                  return pieces == 1;
+                });
+          }
+          return trend.build();
+        });
+  }
+
+  /** Returns the last measurement up to a time that carries averaged frames, if it is recent. */
+  public @Nullable MeasurementRecord framed(Device device, Instant upTo) {
+    AtomicReference<MeasurementRecord> last = new AtomicReference<>();
+    return with(
+            Topics.MEASUREMENTS,
+            device,
+            log -> {
+              log.readBetween(
+                  upTo.minus(FRAME_AGE),
+                  upTo,
+                  MeasurementRecord::getAt,
+                  measurement -> {
+                    if (Objects.equals(measurement.getPatientId(), device.patientId())
+                        && measurement.getLeads().stream().anyMatch(l -> l.getFrame() != null)) {
+                      last.set(measurement);
+                    }
+                  });
+              return last;
+            })
+        .get();
+  }
+
+  /** Returns the latest revision of each of the wearer's alerts on this device, in no order. */
+  public List<AlertRecord> alerts(Device device) {
+    Map<String, AlertRecord> latest = new HashMap<>();
+    return with(
+        Topics.ALERTS,
+        device.id(),
+        device.since(),
+        null,
+        log -> {
+          log.read(
+              log.begin(),
+              log.end(),
+              alert -> {
+                alert.setStrip(null);
+                latest.put(alert.getId(), alert);
+                return true;
+              });
+          return latest.values().stream().filter(device::owns).toList();
+        });
+  }
+
+  /**
+   * Returns the strip that an alert was raised with, and its beats; null if there is none.
+   *
+   * @param raisedOffset where the alert's first record is, or {@link AlertBook#UNSEEN} to search
+   */
+  public @Nullable EcgStrip evidence(String deviceId, String alertId, long raisedOffset) {
+    AtomicReference<AlertRecord> found = new AtomicReference<>();
+    with(
+        Topics.ALERTS,
+        deviceId,
+        Instant.EPOCH,
+        null,
+        log -> {
+          log.read(
+              Math.max(log.begin(), raisedOffset),
+              log.end(),
+              alert -> !alert.getId().equals(alertId) || !found.compareAndSet(null, alert));
+          return found;
+        });
+    AlertRecord alert = found.get();
+    return alert == null || alert.getStrip() == null ? null : evidence(alert, alert.getStrip());
+  }
+
+  private EcgStrip evidence(AlertRecord alert, Strip strip) {
+    double onset = Objects.requireNonNullElse(alert.getOnsetSeconds(), strip.getStartSeconds());
+    Instant from = plus(alert.getOnsetAt(), strip.getStartSeconds() - onset);
+    List<Wave.Lead> leads = new ArrayList<>();
+    double seconds = 0;
+    for (LeadTrace lead : strip.getLeads()) {
+      float[] microvolts = new float[lead.getMicrovolts().size()];
+      for (int i = 0; i < microvolts.length; i++) {
+        microvolts[i] = lead.getMicrovolts().get(i);
+      }
+      leads.add(Wave.Lead.of(lead.getLead(), microvolts));
+      seconds = microvolts.length / strip.getRateHz();
+    }
+    List<Wave.Mark> marks = new ArrayList<>();
+    for (BeatRecord beat : beats(Device.unheard(alert.getDeviceId()), from, plus(from, seconds))) {
+      double at = beat.getSeconds() - strip.getStartSeconds();
+      if (beat.getStreamId().equals(alert.getStreamId()) && at >= 0 && at < seconds) {
+        marks.add(mark(beat, at));
+      }
+    }
+    return new EcgStrip(from, seconds, strip.getRateHz(), leads, marks);
+  }
+
+  static Wave.Mark mark(BeatRecord beat, double seconds) {
+    return new Wave.Mark(seconds, beat.getLabel().name(), beat.getRrMs(), beat.getHeartRateBpm());
+  }
+
+  private List<BeatRecord> beats(Device device, Instant from, Instant to) {
+    List<BeatRecord> beats = new ArrayList<>();
+    return with(
+        Topics.BEATS,
+        device,
+        log -> {
+          log.readBetween(from.minusSeconds(1), to.plusSeconds(1), BeatRecord::getAt, beats::add);
+          return beats;
+        });
+  }
+
+  private static Instant plus(Instant time, double seconds) {
+    return time.plusNanos(Math.round(seconds * NANOS_PER_SECOND));
+  }
+
+  private <V extends SpecificRecordBase, R extends @Nullable Object> R with(
+      Topic<V> topic, Device device, Function<DeviceLog<V>, R> read) {
+    DeviceStatus status = device.status();
+    Instant until =
+        status == null || status.getConnected() ? null : status.getAt().plus(LAST_RECORDS);
+    return with(topic, device.id(), device.since(), until, read);
+  }
+
+  private <V extends SpecificRecordBase, R extends @Nullable Object> R with(
+      Topic<V> topic,
+      String deviceId,
+      Instant since,
+      @Nullable Instant until,
+      Function<DeviceLog<V>, R> read) {
+    Consumer<String, byte[]> consumer =
+        Objects.requireNonNullElseGet(idle.poll(), () -> cluster.consumer(SEEKING));
+    try {
+      return read.apply(new DeviceLog<>(consumer, topic, deviceId, since, until));
+    } finally {
+      idle.add(consumer);
+      if (closed) {
+        close();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    for (var consumer = idle.poll(); consumer != null; consumer = idle.poll()) {
+      consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Waveforms of the patients who are on somebody's screen. */
+package dev.leadline.console.live;

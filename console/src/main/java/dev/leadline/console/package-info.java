@@ -1,0 +1,2 @@
+/** The operator's web page and its HTTP API. */
+package dev.leadline.console;

@@ -1,0 +1,181 @@
+package dev.leadline.console.ward;
+
+import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Topic;
+import dev.leadline.schemas.Topics;
+import dev.leadline.schemas.avro.AlertRecord;
+import dev.leadline.schemas.avro.Control;
+import dev.leadline.schemas.avro.Pulse;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/**
+ * Keeps a {@link Ward} and {@link Progress} up to date. It starts near the topics' ends, so that
+ * the present shows at once, and leaves what is older to a {@link Backfill}.
+ */
+public final class Feed implements AutoCloseable {
+  /** Settings for a consumer that follows topics: few, larger fetches at a small fixed delay. */
+  public static final Map<String, Object> FOLLOWING =
+      Map.of(
+          ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 256 * 1024,
+          ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 80,
+          ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5_000,
+          ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 15_000);
+
+  /** Long enough to hold a status and a measurement of every device that is sending. */
+  private static final Duration RECENT = Duration.ofSeconds(15);
+
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration QUIET_BEFORE_ASKING = Duration.ofSeconds(1);
+  private static final Duration LONGEST_ANSWER = Duration.ofSeconds(2);
+
+  private final Progress progress;
+  private final InstantSource clock;
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final List<TopicPartition> pulses;
+  private final Map<String, Consumer<ConsumerRecord<String, byte[]>>> readers;
+  private final Follower backfill;
+  private final Follower follower;
+  private Instant heardAt;
+
+  /**
+   * Starts following, and returns once every assignment has been read.
+   *
+   * @throws KafkaException if the cluster or its topics cannot be reached
+   */
+  public Feed(Cluster cluster, Ward ward, Progress progress, InstantSource clock) {
+    this.progress = progress;
+    this.clock = clock;
+    this.heardAt = clock.instant();
+    this.readers =
+        Map.of(
+            Topics.ASSIGNMENTS.name(),
+            r -> with(Topics.ASSIGNMENTS, r, assignment -> ward.assign(assignment, r.offset())),
+            Topics.DEVICES.name(),
+            r -> with(Topics.DEVICES, r, status -> ward.report(status, false)),
+            Topics.MEASUREMENTS.name(),
+            ward::measure,
+            Topics.ALERTS.name(),
+            r -> with(Topics.ALERTS, r, alert -> takeAlert(ward, alert, r.offset())),
+            Topics.CONTROL.name(),
+            r -> withPulse(r, progress::gatewayPulse),
+            Topics.PROGRESS.name(),
+            r -> withPulse(r, upTo -> progress.pipelinePulse(r.key(), upTo)));
+    this.consumer = cluster.consumer(FOLLOWING);
+    try {
+      this.pulses = Records.partitions(consumer, Topics.PROGRESS);
+      progress.expect(Records.partitions(consumer, Topics.SAMPLES).size());
+      Map<TopicPartition, Long> starts = starts();
+      readAssignments();
+      starts.putAll(positions());
+      consumer.assign(starts.keySet());
+      starts.forEach(consumer::seek);
+      this.backfill = Backfill.start(cluster, ward, starts);
+    } catch (KafkaException e) {
+      consumer.close();
+      throw e;
+    }
+    this.follower = Follower.start("console-feed", consumer, this::step);
+  }
+
+  static void takeAlert(Ward ward, AlertRecord alert, long offset) {
+    if (alert.getOpen() && !alert.getDeviceId().equals(Topics.NO_DEVICE)) {
+      ward.notice(alert.getDeviceId());
+    }
+    ward.alerts().accept(alert, offset);
+  }
+
+  private Map<TopicPartition, Long> starts() {
+    Instant recent = clock.instant().minus(RECENT);
+    Map<TopicPartition, Long> starts = new HashMap<>();
+    for (Topic<?> topic : List.of(Topics.DEVICES, Topics.MEASUREMENTS, Topics.PROGRESS)) {
+      starts.putAll(Follower.offsetsAt(consumer, Records.partitions(consumer, topic), recent));
+    }
+    starts.putAll(consumer.endOffsets(Records.partitions(consumer, Topics.ALERTS)));
+    // Every partition of the control topic gets the same pulses, so one is enough.
+    starts.putAll(consumer.endOffsets(Records.partitions(consumer, Topics.CONTROL).subList(0, 1)));
+    return starts;
+  }
+
+  private void readAssignments() {
+    List<TopicPartition> partitions = Records.partitions(consumer, Topics.ASSIGNMENTS);
+    Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+    consumer.assign(partitions);
+    consumer.seekToBeginning(partitions);
+    while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
+      if (!poll()) {
+        consumer.endOffsets(partitions); // Throws if the broker has gone.
+      }
+    }
+  }
+
+  private Map<TopicPartition, Long> positions() {
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    consumer.assignment().forEach(p -> positions.put(p, consumer.position(p)));
+    return positions;
+  }
+
+  private boolean step() {
+    if (poll()) {
+      heard();
+    } else if (heardAt.plus(QUIET_BEFORE_ASKING).isBefore(clock.instant())) {
+      try {
+        consumer.endOffsets(pulses, LONGEST_ANSWER);
+        heard();
+      } catch (TimeoutException e) {
+        progress.brokerAnswers(false);
+      }
+    }
+    return true;
+  }
+
+  private void heard() {
+    heardAt = clock.instant();
+    progress.brokerAnswers(true);
+  }
+
+  private boolean poll() {
+    ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+    for (ConsumerRecord<String, byte[]> record : records) {
+      Consumer<ConsumerRecord<String, byte[]>> reader = readers.get(record.topic());
+      if (reader != null && record.key() != null) {
+        reader.accept(record);
+      }
+    }
+    return !records.isEmpty();
+  }
+
+  private static void withPulse(ConsumerRecord<String, byte[]> record, Consumer<Instant> upTo) {
+    Control control = Records.decode(Topics.CONTROL, record);
+    if (control != null && control.getBody() instanceof Pulse pulse) {
+      upTo.accept(pulse.getUpTo());
+    }
+  }
+
+  static <V extends SpecificRecordBase> void with(
+      Topic<V> topic, ConsumerRecord<String, byte[]> record, Consumer<V> use) {
+    V value = Records.decode(topic, record);
+    if (value != null) {
+      use.accept(value);
+    }
+  }
+
+  @Override
+  public void close() {
+    follower.close();
+    backfill.close();
+  }
+}
