@@ -1,0 +1,143 @@
+package dev.leadline.processor;
+
+import dev.leadline.schemas.Topic;
+import dev.leadline.schemas.Topics;
+import dev.leadline.schemas.avro.Observation;
+import dev.leadline.schemas.avro.Pulse;
+import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.service.Settings;
+import dev.leadline.service.streams.LiveStates;
+import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SkippedRecords;
+import dev.leadline.service.streams.SourceLog;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Hands one partition's records to its devices' analyses, and publishes what they give. */
+@SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
+final class AnalysisTask
+    implements Processor<String, byte[], Route, byte[]>, LiveStates.Model<DeviceAnalysis> {
+  private static final Logger LOG = LoggerFactory.getLogger(AnalysisTask.class);
+
+  private final Settings settings;
+  private final boolean publishFiltered;
+  private final SourceLog samples;
+  private final SkippedRecords skipped;
+  private final Counter blocks;
+  private final Counter beats;
+  private ProcessorContext<Route, byte[]> context;
+  private LiveStates<DeviceAnalysis> devices;
+
+  AnalysisTask(Settings settings, MeterRegistry meters, SourceLog samples) {
+    this.settings = settings;
+    this.publishFiltered = settings.get(StreamProcessor.PUBLISH_FILTERED);
+    this.samples = samples;
+    this.skipped = new SkippedRecords(meters);
+    this.blocks =
+        Counter.builder("leadline.processor.blocks")
+            .description("Blocks of samples analysed")
+            .register(meters);
+    this.beats =
+        Counter.builder("leadline.processor.beats").description("Beats found").register(meters);
+  }
+
+  @Override
+  public void init(ProcessorContext<Route, byte[]> context) {
+    this.context = context;
+    this.devices =
+        LiveStates.recover(context, StreamProcessor.STORE, Topics.SAMPLES.name(), samples, this);
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    String topic = context.recordMetadata().orElseThrow().topic();
+    String device = record.key();
+    Results results = new Results(publishFiltered);
+    if (device == null || record.value() == null) {
+      skipped.skip(context, new IllegalArgumentException("the record has no key or no value"));
+    } else if (topic.equals(Topics.CONTROL.name())) {
+      guarded(results, out -> passOn(device, record.value(), out));
+    } else if (device.equals(Topics.NO_DEVICE)) {
+      skipped.skip(context, new IllegalArgumentException("the record's key names no device"));
+    } else if (topic.equals(Topics.SAMPLES.name())) {
+      DeviceAnalysis analysis = devices.forSourceRecord(device);
+      guarded(results, out -> analyse(analysis, record.value(), out));
+      blocks.increment();
+      if (results.startedEngine()) {
+        // The engine took the settings of this moment, which a replay might no longer have.
+        devices.checkpoint(device);
+      }
+    } else {
+      DeviceAnalysis analysis = devices.get(device);
+      guarded(
+          results, out -> analysis.assign(Topics.ASSIGNMENTS.serde().decode(record.value()), out));
+      devices.checkpoint(device);
+    }
+    for (Results.Item item : results.items()) {
+      publish(item.topic(), new Record<>(item.route(), item.value(), record.timestamp()));
+    }
+  }
+
+  @Override
+  public DeviceAnalysis fresh(String device) {
+    return new DeviceAnalysis(device, settings);
+  }
+
+  @Override
+  public byte[] save(DeviceAnalysis analysis) {
+    return analysis.save();
+  }
+
+  @Override
+  public DeviceAnalysis restore(String device, byte[] saved) {
+    return DeviceAnalysis.restore(device, settings, saved);
+  }
+
+  @Override
+  public void replay(DeviceAnalysis analysis, ConsumerRecord<String, byte[]> record) {
+    try {
+      analyse(analysis, record.value(), new Results(false));
+    } catch (RuntimeException e) {
+      LOG.debug("Offset {} is skipped again, as it was when live", record.offset(), e);
+    }
+  }
+
+  private static void analyse(DeviceAnalysis analysis, byte[] value, Results results) {
+    SampleBlock block = Topics.SAMPLES.serde().decode(value);
+    analysis.accept(block, results);
+  }
+
+  /** Puts a pulse or an acknowledgement in its place in the stream that alerting reads. */
+  private void passOn(String device, byte[] value, Results results) {
+    Object body = Topics.CONTROL.serde().decode(value).getBody();
+    // An empty key would send every partition's pulses to the same one.
+    Route route =
+        body instanceof Pulse ? new Route(device, context.taskId().partition()) : Route.of(device);
+    results.add(Topics.OBSERVATIONS, route, new Observation(body));
+  }
+
+  /**
+   * One device's bad record must not stop the others. Kafka's own errors never pass through here.
+   */
+  private void guarded(Results results, Consumer<Results> step) {
+    try {
+      step.accept(results);
+    } catch (RuntimeException e) {
+      skipped.skip(context, e);
+    }
+  }
+
+  private void publish(Topic<?> topic, Record<Route, byte[]> record) {
+    context.forward(record, topic.name());
+    if (topic.equals(Topics.BEATS)) {
+      beats.increment();
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package dev.leadline.processor;
+
+import dev.leadline.ecg.state.Snapshot;
+import dev.leadline.schemas.Topics;
+import dev.leadline.schemas.avro.Assignment;
+import dev.leadline.schemas.avro.Observation;
+import dev.leadline.schemas.avro.Reassignment;
+import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.service.Settings;
+import dev.leadline.service.streams.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One device over its whole life: it starts a {@link Session} for each stream and each wearer, and
+ * sees that no sample is analysed twice.
+ */
+final class DeviceAnalysis {
+  private static final int FORMAT_VERSION = 1;
+  private static final int REMEMBERED_STREAMS = 4;
+
+  /** How far a stream had come when its session ended, since a device may send it again. */
+  private record Ended(String streamId, long nextIndex) {}
+
+  private final String deviceId;
+  private final Settings settings;
+  private final List<Ended> ended = new ArrayList<>();
+
+  /** Empty if nobody is admitted. */
+  private String patientId = "";
+
+  private @Nullable Session session;
+
+  DeviceAnalysis(String deviceId, Settings settings) {
+    this.deviceId = deviceId;
+    this.settings = settings;
+  }
+
+  static DeviceAnalysis restore(String deviceId, Settings settings, byte[] saved) {
+    DeviceAnalysis analysis = new DeviceAnalysis(deviceId, settings);
+    Snapshot.restore(saved, FORMAT_VERSION, analysis::state);
+    return analysis;
+  }
+
+  byte[] save() {
+    return Snapshot.save(FORMAT_VERSION, this::state);
+  }
+
+  /**
+   * Analyses a block.
+   *
+   * @throws IllegalArgumentException with nothing changed, if the block makes no sense
+   */
+  void accept(SampleBlock record, Results results) {
+    boolean continues = session != null && session.streamId().equals(record.getStreamId());
+    Block block = Block.of(record, nextIndex(record.getStreamId()));
+    if (block.count() == 0 && !(continues && record.getLast())) {
+      return;
+    }
+    if (session == null || !continues) {
+      Session next = Session.start(deviceId, patientId, block, settings);
+      endSession(results);
+      session = next;
+      results.noteEngineStarted();
+    }
+    Session current = session;
+    current.requireSameFormat(block);
+    // An engine that throws is in no state to go on, so the next block starts a new one.
+    session = null;
+    current.accept(block, results);
+    session = current;
+    if (record.getLast()) {
+      endSession(results);
+    }
+  }
+
+  /** Records an assignment at the device's next sample. A new wearer gets a new engine. */
+  void assign(Assignment assignment, Results results) {
+    long fromIndex = session == null ? -1 : session.nextIndex();
+    String wearer = Objects.requireNonNullElse(assignment.getPatientId(), "");
+    if (!wearer.equals(patientId)) {
+      patientId = wearer;
+      endSession(results);
+    }
+    Reassignment change =
+        new Reassignment(
+            assignment.getPatientId(),
+            assignment.getState(),
+            assignment.getLimits(),
+            fromIndex,
+            assignment.getAt());
+    results.add(Topics.OBSERVATIONS, Route.of(deviceId), new Observation(change));
+  }
+
+  private long nextIndex(String streamId) {
+    if (session != null && session.streamId().equals(streamId)) {
+      return session.nextIndex();
+    }
+    return ended.stream()
+        .filter(stream -> stream.streamId().equals(streamId))
+        .mapToLong(Ended::nextIndex)
+        .max()
+        .orElse(0);
+  }
+
+  private void endSession(Results results) {
+    Session last = session;
+    if (last == null) {
+      return;
+    }
+    session = null;
+    ended.add(new Ended(last.streamId(), last.nextIndex()));
+    if (ended.size() > REMEMBERED_STREAMS) {
+      ended.remove(0);
+    }
+    last.finish(results);
+  }
+
+  private void state(Snapshot snapshot) {
+    patientId = snapshot.of(patientId);
+    snapshot.all(Ended.class, ended);
+    if (!snapshot.of(session != null)) {
+      return;
+    }
+    if (session == null) {
+      session = Session.restore(deviceId, patientId, snapshot);
+    } else {
+      session.save(snapshot);
+    }
+  }
+}
