@@ -1,0 +1,29 @@
+package dev.leadline.alerting.webhook;
+
+import dev.leadline.schemas.Cluster;
+import dev.leadline.service.Host;
+import dev.leadline.service.Service;
+import dev.leadline.service.Setting;
+import java.util.List;
+
+/** Starts a {@link Courier} for each webhook in the settings. */
+public final class Webhooks {
+  public static final Setting<String> SETTING =
+      Setting.family(
+          "webhook.", "A receiver of alerts: `webhook.NAME.url` and `webhook.NAME.secret`.");
+
+  private Webhooks() {}
+
+  /** Starts delivery, or throws a {@code Failure} for a webhook that is set wrongly. */
+  public static Service start(Host host, Cluster cluster) {
+    List<Courier> couriers =
+        Receiver.all(host.settings().family(SETTING)).stream()
+            .map(receiver -> new Courier(receiver, host, cluster))
+            .toList();
+    couriers.forEach(Courier::start);
+    return () -> {
+      couriers.forEach(Courier::requestStop);
+      couriers.forEach(Courier::awaitStop);
+    };
+  }
+}
