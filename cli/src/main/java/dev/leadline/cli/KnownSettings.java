@@ -1,5 +1,8 @@
 package dev.leadline.cli;
 
+import dev.leadline.alerting.Alerting;
+import dev.leadline.processor.AnalysisSettings;
+import dev.leadline.processor.StreamProcessor;
 import dev.leadline.service.LimitSettings;
 import dev.leadline.service.Setting;
 import dev.leadline.service.streams.StreamsService;
@@ -10,7 +13,11 @@ import java.util.stream.Stream;
 final class KnownSettings {
   static final List<Setting<?>> ALL =
       Stream.<List<Setting<?>>>of(
-              KafkaSettings.SETTINGS, List.of(StreamsService.THREADS, LimitSettings.LIMITS))
+              KafkaSettings.SETTINGS,
+              AnalysisSettings.SETTINGS,
+              StreamProcessor.SETTINGS,
+              Alerting.SETTINGS,
+              List.of(StreamsService.THREADS, LimitSettings.LIMITS))
           .flatMap(List::stream)
           .toList();
 
