@@ -1,0 +1,108 @@
+package dev.leadline.gateway.intake;
+
+import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.frame.Samples;
+import dev.leadline.gateway.frame.Signal;
+import dev.leadline.schemas.Channels;
+import dev.leadline.schemas.avro.Channel;
+import dev.leadline.schemas.avro.SampleBlock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
+
+/** Gathers a stream's samples into blocks, cut short at a gap, a change of lead-off, or a pause. */
+final class BlockCutter {
+  private static final double BLOCK_SECONDS = 0.2;
+  private static final long LONGEST_HOLD_MICROS = 250_000;
+
+  private final Signal signal;
+  private final ObjLongConsumer<SampleBlock> out;
+  private final int[][] counts;
+  private int length;
+  private long firstIndex;
+  private long heldSinceMicros;
+  private int leadOffMask;
+  private int batteryPercent = Samples.UNKNOWN_BATTERY;
+
+  /** Gives {@code out} each block, with only its samples and status set, and its end index. */
+  BlockCutter(Signal signal, ObjLongConsumer<SampleBlock> out) {
+    this.signal = signal;
+    this.out = out;
+    counts = new int[signal.channels().size()][(int) Math.round(signal.rateHz() * BLOCK_SECONDS)];
+  }
+
+  /** Takes a packet, whose first sample has an index, from position {@code from} on. */
+  void add(long index, Packet packet, int from, long nowMicros) {
+    if (index + from != firstIndex + length || packet.leadOffMask() != leadOffMask) {
+      flush();
+      firstIndex = index + from;
+      leadOffMask = packet.leadOffMask();
+    }
+    batteryPercent = packet.batteryPercent();
+    int position = from * counts.length;
+    for (int i = from; i < packet.length(); i++) {
+      if (length == 0) {
+        heldSinceMicros = nowMicros;
+      }
+      for (int[] channel : counts) {
+        channel[length] = packet.counts()[position++];
+      }
+      if (++length == counts[0].length) {
+        cut(false);
+      }
+    }
+    // The next packet of a device that sends this much at once is too far off to wait for.
+    if (packet.length() > counts[0].length) {
+      flush();
+    }
+  }
+
+  /** Cuts a block that has waited too long, and returns since when any samples are still held. */
+  long tick(long nowMicros) {
+    if (Math.abs(nowMicros - heldSinceMicros) >= LONGEST_HOLD_MICROS) {
+      flush();
+    }
+    return length == 0 ? nowMicros : heldSinceMicros;
+  }
+
+  void flush() {
+    if (length > 0) {
+      cut(false);
+    }
+  }
+
+  /** Cuts the stream's last block, which is empty if the stream ends in a gap. */
+  void end(long endIndex) {
+    if (endIndex != firstIndex + length) {
+      flush();
+      firstIndex = endIndex;
+    }
+    cut(true);
+  }
+
+  int batteryPercent() {
+    return batteryPercent;
+  }
+
+  private void cut(boolean last) {
+    List<Channel> channels = new ArrayList<>(counts.length);
+    for (int c = 0; c < counts.length; c++) {
+      Signal.Channel channel = signal.channels().get(c);
+      boolean leadOff = (leadOffMask >> c & 1) != 0;
+      channels.add(
+          Channels.pack(channel.name(), channel.microvoltsPerCount(), counts[c], length, leadOff));
+    }
+    SampleBlock block = new SampleBlock();
+    block.setProfile(signal.profile());
+    block.setRateHz(signal.rateHz());
+    block.setFirstIndex(firstIndex);
+    block.setChannels(channels);
+    if (batteryPercent != Samples.UNKNOWN_BATTERY) {
+      block.setBatteryPercent(batteryPercent);
+    }
+    block.setLast(last);
+    firstIndex += length;
+    length = 0;
+    out.accept(block, firstIndex);
+  }
+}

@@ -1,0 +1,175 @@
+package dev.leadline.gateway.intake;
+
+import dev.leadline.gateway.clock.IndexSequencer;
+import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.clock.Sequencer;
+import dev.leadline.gateway.clock.StreamClock;
+import dev.leadline.gateway.frame.Frame;
+import dev.leadline.gateway.frame.Hello;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The stream of a device that speaks Leadline's frame: it names itself, resends, and may end. */
+final class FrameStream extends Stream {
+  private static final long ACK_EVERY_MICROS = 500_000;
+
+  /** A hello's count may lag this far behind the samples seen before that means a reset. */
+  private static final double STALE_HELLO_SECONDS = 2;
+
+  private record Published(Progress progress, long position) {}
+
+  private final Hello first;
+  private final Consumer<Frame> toDevice;
+  private final IndexSequencer sequencer;
+  private final Queue<Published> notDurable = new ArrayDeque<>();
+  private @Nullable Progress durable;
+  private boolean ackDue;
+  private long ackedMicros;
+  private boolean ended;
+
+  private FrameStream(
+      Hello hello, Progress from, boolean resumed, Outlet outlet, Consumer<Frame> toDevice) {
+    super(
+        hello.deviceId(),
+        from.streamId(),
+        from.endIndex(),
+        hello.signal(),
+        hello.exactClock()
+            ? new StreamClock.Exact(hello.startMicros(), hello.signal().rateHz())
+            : StreamClock.estimated(hello.signal().rateHz()),
+        outlet);
+    this.first = hello;
+    this.toDevice = toDevice;
+    this.sequencer = new IndexSequencer(from.endIndex(), waitMicros(hello), clock, this);
+    this.durable = resumed ? from : null;
+    this.ended = from.ended();
+  }
+
+  /** Starts a stream, or carries on from {@code earlier} if that is the same one. */
+  static FrameStream of(
+      Hello hello,
+      @Nullable Progress earlier,
+      Outlet outlet,
+      Consumer<Frame> toDevice,
+      long nowMicros) {
+    String id = Hello.streamId(hello.stream());
+    if (earlier != null && earlier.streamId().startsWith(id)) {
+      if (!countedAgain(hello, earlier.endIndex())) {
+        return new FrameStream(hello, earlier, true, outlet, toDevice);
+      }
+      id = renamed(hello, nowMicros);
+    }
+    return new FrameStream(hello, start(id, hello), false, outlet, toDevice);
+  }
+
+  /** Starts a stream for a device that began again without changing its stream number. */
+  static FrameStream afterReset(
+      Hello hello, Outlet outlet, Consumer<Frame> toDevice, long nowMicros) {
+    return new FrameStream(hello, start(renamed(hello, nowMicros), hello), false, outlet, toDevice);
+  }
+
+  boolean hasNumberOf(Hello hello) {
+    return hello.stream() == first.stream();
+  }
+
+  boolean continuesWith(Hello hello, long nowMicros) {
+    return hasNumberOf(hello)
+        && hello.signal().equals(signal)
+        && hello.startMicros() == first.startMicros()
+        && !countedAgain(hello, sequencer.next())
+        && !clock.isInFuture(hello.nextIndex(), nowMicros);
+  }
+
+  /** Takes a hello of this stream. It is answered, in case the last acknowledgement was lost. */
+  void hello(Hello hello, long nowMicros) {
+    clock.observe(Math.max(0, hello.nextIndex() - 1), nowMicros);
+    if (hello.resends()) {
+      sequencer.giveUpBefore(hello.oldestIndex());
+    }
+    ackDue = true;
+  }
+
+  void end(long index) {
+    if (ended) {
+      ackDue = true;
+    } else if (index > sequencer.next() && waitMicros(first) == IndexSequencer.RESEND_WAIT_MICROS) {
+      // The device repeats its end until it is acknowledged.
+      missing(sequencer.next());
+    } else {
+      sequencer.flush();
+      cutter.end(Math.max(index, sequencer.next()));
+      ended = true;
+    }
+  }
+
+  @Override
+  boolean accept(Packet packet, long nowMicros) {
+    return ended || super.accept(packet, nowMicros);
+  }
+
+  @Override
+  Sequencer sequencer() {
+    return sequencer;
+  }
+
+  @Override
+  Stream successor(long nowMicros) {
+    Progress anywhere = new Progress(renamed(first, nowMicros), -1, false);
+    return new FrameStream(first, anywhere, false, outlet, toDevice);
+  }
+
+  @Override
+  void published(Progress progress, long position) {
+    if (first.resends()) {
+      notDurable.add(new Published(progress, position));
+    }
+  }
+
+  @Override
+  public void missing(long index) {
+    if (first.resends()) {
+      toDevice.accept(new Frame.Resend(first.stream(), index));
+    }
+  }
+
+  @Override
+  long tick(long nowMicros) {
+    while (!notDurable.isEmpty() && notDurable.element().position() <= outlet.durable()) {
+      durable = notDurable.remove().progress();
+      ackDue = true;
+    }
+    // A replay goes only as fast as it is acknowledged.
+    boolean prompt = ended || first.exactClock();
+    if (ackDue
+        && durable != null
+        && first.resends()
+        && (prompt || Math.abs(nowMicros - ackedMicros) >= ACK_EVERY_MICROS)) {
+      toDevice.accept(new Frame.Ack(first.stream(), durable.endIndex(), durable.ended()));
+      ackDue = false;
+      ackedMicros = nowMicros;
+    }
+    return super.tick(nowMicros);
+  }
+
+  /** A jump in a replay is a gap in its file, so there is nothing to wait for. */
+  private static long waitMicros(Hello hello) {
+    if (hello.exactClock()) {
+      return 0;
+    }
+    return hello.resends() ? IndexSequencer.RESEND_WAIT_MICROS : IndexSequencer.SWAP_WAIT_MICROS;
+  }
+
+  private static boolean countedAgain(Hello hello, long seenUpTo) {
+    return hello.nextIndex() < seenUpTo - STALE_HELLO_SECONDS * hello.signal().rateHz();
+  }
+
+  private static Progress start(String id, Hello hello) {
+    return new Progress(id, hello.resends() ? hello.oldestIndex() : -1, false);
+  }
+
+  private static String renamed(Hello hello, long nowMicros) {
+    return Hello.streamId(hello.stream()) + "-" + Long.toHexString(nowMicros);
+  }
+}
