@@ -72,6 +72,25 @@ public final class Fleet implements Service {
     return new Fleet(devices, streamIds);
   }
 
+  /** Plays the demo's ward of armbands and WFEES patches, without end. */
+  public static Fleet ward(InetSocketAddress gateway, double speed) {
+    Route route = new TcpRoute(gateway);
+    List<SimulatedDevice> devices = new ArrayList<>();
+    Map<String, String> streamIds = new LinkedHashMap<>();
+    for (int bed = 0; bed < Ward.BEDS.size(); bed++) {
+      Wearable wearable = Ward.bed(bed).wearable();
+      String id = Ward.deviceId(bed);
+      Hello hello = newStream(id, wearable.signal(), wearable.sampleBits(), true, speed != 1);
+      streamIds.put(id, Hello.streamId(hello.stream()));
+      Firmware firmware =
+          new FrameFirmware(hello, wearable.packetSeconds(), FrameFirmware.WhenFull.DROP_OLDEST);
+      Sensor sensor =
+          Ward.sensor(bed, wearable.placement(), hello.signal().rateHz(), Double.POSITIVE_INFINITY);
+      devices.add(new SimulatedDevice(id, sensor, firmware, route, speed, Impairments.NONE));
+    }
+    return new Fleet(devices, streamIds);
+  }
+
   /** Returns a valid device id that resembles a name, and is the name if that is valid. */
   public static String deviceIdFor(String name) {
     String id =

@@ -1,0 +1,84 @@
+package dev.leadline.loadtest.patient;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A wearer as a device sees them: the heart, with each electrode's noise, wander and hum. */
+public final class Patient {
+  private static final double MAINS_HZ = 50;
+  private static final double NOISE_BAND_HZ = 40;
+  private static final double MOTION_HZ = 4;
+
+  /** An open input floats to the amplifier's rail, which is past any converter's range. */
+  private static final double RAIL_MICROVOLTS = 1e6;
+
+  private final Placement placement;
+  private final double rateHz;
+  private final List<Event> events;
+  private final SplittableRandom random;
+  private final Heart heart;
+  private final List<Vector> electrodes;
+  private final double rMicrovolts;
+  private final double noiseMicrovolts;
+  private final double[] phases;
+  private final double[] motion;
+  private final double[] potentials;
+  private long index;
+
+  /** The same seed gives the same samples. */
+  public Patient(long seed, Placement placement, double rateHz, List<Event> events) {
+    this.placement = placement;
+    this.rateHz = rateHz;
+    this.events = List.copyOf(events);
+    random = new SplittableRandom(seed);
+    heart = new Heart(random.split(), this::happens);
+    rMicrovolts = placement.rMicrovolts() * random.nextDouble(0.85, 1.15);
+    List<Vector> sites = placement.electrodes().stream().map(e -> e.varied(0.12, random)).toList();
+    double gain = rMicrovolts / (sites.get(0).dot(heart.rPeak()) - sites.get(2).dot(heart.rPeak()));
+    electrodes = sites.stream().map(site -> site.times(gain)).toList();
+    double inBand = (0.7 + rMicrovolts / 250) * random.nextDouble(0.7, 1.4);
+    noiseMicrovolts = inBand * Math.sqrt(rateHz / 2 / NOISE_BAND_HZ);
+    phases = random.doubles(sites.size(), 0, 2 * Math.PI).toArray();
+    motion = new double[sites.size()];
+    potentials = new double[sites.size()];
+  }
+
+  /** Fills in the next sample of each channel, and returns whether the electrodes are on. */
+  public boolean sample(double[] microvolts) {
+    double seconds = index++ / rateHz;
+    Vector dipole = heart.at(seconds);
+    for (int e = 0; e < potentials.length; e++) {
+      potentials[e] = electrodes.get(e).dot(dipole) + interference(e, seconds);
+    }
+    boolean on = !happens(Event.Kind.LEAD_OFF, seconds);
+    for (int c = 0; c < microvolts.length; c++) {
+      microvolts[c] = on ? placement.channel(c, potentials) : RAIL_MICROVOLTS;
+    }
+    return on;
+  }
+
+  private double interference(int electrode, double seconds) {
+    double phase = phases[electrode];
+    double wander =
+        0.08 * heart.breath(seconds + phase)
+            + 0.1 * Math.sin(0.31 * seconds + phase)
+            + 0.06 * Math.sin(0.083 * seconds + 3 * phase);
+    double hum = (2 + Math.sin(phase)) * Math.sin(2 * Math.PI * MAINS_HZ * seconds + phase / 10);
+    boolean moving = happens(Event.Kind.MOTION, seconds);
+    double leak = 2 * Math.PI * MOTION_HZ / rateHz;
+    motion[electrode] +=
+        (moving ? Math.sqrt(2 * leak) * random.nextGaussian() : 0) - leak * motion[electrode];
+    return rMicrovolts * (wander + 0.12 * motion[electrode])
+        + hum
+        + noiseMicrovolts * (moving ? 4 : 1) * random.nextGaussian();
+  }
+
+  private boolean happens(Event.Kind kind, double seconds) {
+    for (Event event : events) {
+      if (event.kind() == kind && event.holdsAt(seconds)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
