@@ -34,13 +34,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>dev.leadline</groupId>
-      <artifactId>leadline-embedded-broker</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

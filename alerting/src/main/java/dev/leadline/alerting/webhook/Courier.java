@@ -6,16 +6,18 @@ import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.service.Host;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -60,6 +62,7 @@ final class Courier {
   }
 
   void start() {
+    keepPlace();
     thread.start();
   }
 
@@ -78,10 +81,29 @@ final class Courier {
     }
   }
 
+  /** A new receiver gets every alert from now on, but not the months before. */
+  private void keepPlace() {
+    try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(consumerSettings())) {
+      Set<TopicPartition> partitions =
+          consumer.partitionsFor(Topics.ALERTS.name()).stream()
+              .map(info -> new TopicPartition(info.topic(), info.partition()))
+              .collect(Collectors.toSet());
+      if (consumer.committed(partitions).values().stream().allMatch(Objects::isNull)) {
+        Map<TopicPartition, OffsetAndMetadata> ends = new HashMap<>();
+        consumer
+            .endOffsets(partitions)
+            .forEach((p, end) -> ends.put(p, new OffsetAndMetadata(end)));
+        consumer.commitSync(ends);
+      }
+    } catch (CommitFailedException e) {
+      LOG.debug("Another instance has just started webhook {}", name, e);
+    }
+  }
+
   private void run() {
     KafkaConsumer<String, byte[]> consumer = cluster.consumer(consumerSettings());
     try {
-      consumer.subscribe(List.of(Topics.ALERTS.name()), new PlaceKeeper(consumer));
+      consumer.subscribe(List.of(Topics.ALERTS.name()));
       long pauseMs = 0;
       while (!stop.await(pauseMs, TimeUnit.MILLISECONDS)) {
         pauseMs = deliverNext(consumer);
@@ -135,8 +157,6 @@ final class Courier {
   private Map<String, Object> consumerSettings() {
     return Map.of(
         ConsumerConfig.GROUP_ID_CONFIG, "leadline-webhook-" + name,
-        // A new receiver gets the alerts of this start, but not months of history.
-        ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "by_duration:PT1M",
         ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1,
         ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000,
         ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
@@ -147,21 +167,5 @@ final class Courier {
         .description("Requests to webhook receivers")
         .tags("webhook", name, "outcome", outcome)
         .register(host.meters());
-  }
-
-  /** Commits where a new receiver starts, so that it keeps that place even if it never answers. */
-  private record PlaceKeeper(KafkaConsumer<String, byte[]> consumer)
-      implements ConsumerRebalanceListener {
-    @Override
-    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-      Map<TopicPartition, OffsetAndMetadata> places = new HashMap<>();
-      partitions.forEach(p -> places.put(p, new OffsetAndMetadata(consumer.position(p))));
-      consumer.commitSync(places);
-    }
-
-    @Override
-    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-      // Each record is committed as it is delivered.
-    }
   }
 }

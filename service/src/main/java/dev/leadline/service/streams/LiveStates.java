@@ -162,12 +162,13 @@ public final class LiveStates<S> {
 
   private void markUnsaved(String device, Entry<S> entry, long offset) {
     if (entry.unsavedRecords++ == 0) {
-      int scattered = device.hashCode() * 0x9E3779B1;
+      // Fibonacci hashing spreads even ids like bed-1, bed-2 evenly from 0 to 2^32.
+      long scattered = Integer.toUnsignedLong(device.hashCode() * 0x9E3779B1);
       entry.firstUnsavedOffset = offset;
       entry.dueAtMs =
           context.currentSystemTimeMs()
               + SHORTEST_PERIOD_MS
-              + Math.floorMod(scattered, LONGEST_PERIOD_MS - SHORTEST_PERIOD_MS);
+              + ((scattered * (LONGEST_PERIOD_MS - SHORTEST_PERIOD_MS)) >> Integer.SIZE);
     }
     entry.lastOffset = offset;
   }
