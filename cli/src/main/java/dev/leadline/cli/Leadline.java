@@ -1,5 +1,6 @@
 package dev.leadline.cli;
 
+import dev.leadline.cli.analyze.AnalyzeCommand;
 import dev.leadline.service.Failure;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -16,6 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      AnalyzeCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Leadline {

@@ -1,0 +1,106 @@
+package dev.leadline.cli.analyze;
+
+import dev.leadline.cli.ConfigOptions;
+import dev.leadline.cli.FileErrors;
+import dev.leadline.cli.RecordingOptions;
+import dev.leadline.ecg.EngineSettings;
+import dev.leadline.ecg.Montage;
+import dev.leadline.ecg.limits.Limits;
+import dev.leadline.service.Failure;
+import dev.leadline.service.LimitSettings;
+import dev.leadline.service.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code leadline analyze}. */
+@Command(
+    name = "analyze",
+    description = "Finds the beats and alerts in recordings, and writes a report for each.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class AnalyzeCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "RECORDING",
+      description = "A WFDB header, or an EDF, BDF, CSV, text or xlsx file.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      defaultValue = "leadline-results",
+      description = "Gets a folder for each recording. Default: ${DEFAULT-VALUE}.")
+  private Path out;
+
+  @Option(names = "--no-report", description = "Leaves out report.html.")
+  private boolean noReport;
+
+  @Option(
+      names = "--detector",
+      paramLabel = "NAME",
+      description = "leadline (the default), or pan-tompkins as a baseline.")
+  private @Nullable String detector;
+
+  @Option(
+      names = "--mains",
+      paramLabel = "HZ",
+      description = "The mains frequency: auto (the default), 50 or 60.")
+  private @Nullable String mains;
+
+  @Mixin private RecordingOptions recording;
+  @Mixin private ConfigOptions config;
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Job.Plan plan = plan();
+    try {
+      Files.createDirectories(out);
+    } catch (IOException e) {
+      throw FileErrors.failure(out, e);
+    }
+    List<String> names = ResultFiles.folderNames(files);
+    List<Job> jobs =
+        IntStream.range(0, files.size())
+            .mapToObj(i -> new Job(files.get(i), out.resolve(names.get(i)), plan))
+            .toList();
+    CommandLine command = spec.commandLine();
+    return new Batch(jobs, command.getOut(), command.getErr(), ProgressBar.onTerminal()).run();
+  }
+
+  private Job.Plan plan() {
+    Settings settings = config.settings();
+    EngineSettings.Detector chosen =
+        switch (detector == null ? "leadline" : detector) {
+          case "leadline" -> EngineSettings.Detector.LEADLINE;
+          case "pan-tompkins" -> EngineSettings.Detector.PAN_TOMPKINS;
+          default -> throw Failure.usage("--detector must be leadline or pan-tompkins");
+        };
+    EngineSettings.Mains hum =
+        switch (mains == null ? "auto" : mains) {
+          case "auto" -> EngineSettings.Mains.AUTO;
+          case "50" -> EngineSettings.Mains.HZ_50;
+          case "60" -> EngineSettings.Mains.HZ_60;
+          default -> throw Failure.usage("--mains must be auto, 50 or 60");
+        };
+    return new Job.Plan(
+        recording.readOptions(),
+        ecg ->
+            new EngineSettings(
+                ecg.rateHz(), Montage.of(ecg.profile(), ecg.channels()), chosen, hum),
+        LimitSettings.read(settings, Limits.STANDARD::with),
+        !noReport);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.leadline.cli.report;
+
+import dev.leadline.alerting.rules.AlertType;
+import dev.leadline.alerting.rules.Episode;
+import dev.leadline.ecg.Beat;
+import dev.leadline.ecg.EngineListener;
+import dev.leadline.ecg.Finding;
+import dev.leadline.ecg.Measurement;
+import dev.leadline.ecg.Quality;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Follows an analysis and keeps what its summary needs. */
+public final class Tally implements EngineListener {
+  private record EpisodeKey(AlertType type, double onsetSeconds) {}
+
+  private final Map<Beat.Label, Long> beats = new EnumMap<>(Beat.Label.class);
+  private final Map<EpisodeKey, Episode> episodes = new HashMap<>();
+  private final IntervalSums sums = new IntervalSums();
+  private final IntervalSieve sieve = new IntervalSieve(sums::add);
+  private long usableSeconds;
+  private double afBurdenPercent = Double.NaN;
+
+  public Tally() {
+    for (Beat.Label label : Beat.Label.values()) {
+      beats.put(label, 0L);
+    }
+  }
+
+  @Override
+  public void finding(Finding finding) {
+    if (finding instanceof Beat beat) {
+      beats.merge(beat.label(), 1L, Long::sum);
+      sieve.beat(beat);
+    } else if (finding instanceof Quality quality) {
+      usableSeconds += IntervalSieve.usable(quality) ? 1 : 0;
+      sieve.quality(quality);
+    }
+  }
+
+  @Override
+  public void measurement(Measurement measurement) {
+    afBurdenPercent = measurement.afBurdenPercent();
+  }
+
+  public void episode(Episode episode) {
+    episodes.put(new EpisodeKey(episode.type(), episode.onsetSeconds()), episode);
+  }
+
+  /** Returns the summary, once the analysis has ended. */
+  public Summary finish(Summary.Source source, double seconds) {
+    sieve.finish();
+    return new Summary(
+        source,
+        seconds,
+        (double) usableSeconds,
+        beats,
+        sums.heartRateBpm(),
+        afBurdenPercent,
+        sums.variability(),
+        episodes.values().stream()
+            .sorted(Comparator.comparingDouble(Episode::onsetSeconds).thenComparing(Episode::type))
+            .toList());
+  }
+}

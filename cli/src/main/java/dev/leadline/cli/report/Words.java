@@ -1,0 +1,62 @@
+package dev.leadline.cli.report;
+
+import dev.leadline.alerting.rules.AlertType;
+import java.util.Locale;
+
+/** Figures and names as a person reads them. */
+public final class Words {
+  static final String UNKNOWN = "–";
+
+  private Words() {}
+
+  /** Returns a number with separators between thousands, or a dash if it is unknown. */
+  public static String number(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return UNKNOWN;
+    }
+    String text = String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    return text.matches("-[0.]+") ? text.substring(1) : text;
+  }
+
+  /** Returns "1 beat" or "2,273 beats". */
+  public static String count(long count, String noun) {
+    return number((double) count, 0) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns a share that never rounds to none or to all unless it is. */
+  public static String percent(double percent) {
+    if (percent > 0 && percent < 0.05) {
+      return "under 0.1%";
+    }
+    boolean fine = (percent > 0 && percent < 10) || (percent > 99 && percent < 99.95);
+    return Double.isNaN(percent) ? UNKNOWN : number(percent, fine ? 1 : 0) + "%";
+  }
+
+  /** Returns a length of time in its two largest units, such as "30 min 6 s". */
+  public static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    long minutes = Math.round(seconds / 60);
+    long hours = Math.round(seconds / 3600);
+    if (whole < 60) {
+      return number(seconds, whole < 10 ? 1 : 0) + " s";
+    } else if (whole < 3600) {
+      return pair(whole / 60, "min", whole % 60, "s");
+    }
+    return hours < 48
+        ? pair(minutes / 60, "h", minutes % 60, "min")
+        : pair(hours / 24, "days", hours % 24, "h");
+  }
+
+  /** Returns an alert's name as it stands inside a sentence. */
+  public static String name(AlertType type) {
+    return type.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("pvc", "PVC");
+  }
+
+  static String capital(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  private static String pair(long large, String largeUnit, long small, String smallUnit) {
+    return large + " " + largeUnit + (small == 0 ? "" : " " + small + " " + smallUnit);
+  }
+}
