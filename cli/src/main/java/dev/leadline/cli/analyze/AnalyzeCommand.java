@@ -3,17 +3,17 @@ package dev.leadline.cli.analyze;
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.RecordingOptions;
-import dev.leadline.ecg.EngineSettings;
-import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.limits.Limits;
-import dev.leadline.service.Failure;
+import dev.leadline.processor.AnalysisSettings;
 import dev.leadline.service.LimitSettings;
 import dev.leadline.service.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -81,25 +81,17 @@ public final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private Job.Plan plan() {
-    Settings settings = config.settings();
-    EngineSettings.Detector chosen =
-        switch (detector == null ? "leadline" : detector) {
-          case "leadline" -> EngineSettings.Detector.LEADLINE;
-          case "pan-tompkins" -> EngineSettings.Detector.PAN_TOMPKINS;
-          default -> throw Failure.usage("--detector must be leadline or pan-tompkins");
-        };
-    EngineSettings.Mains hum =
-        switch (mains == null ? "auto" : mains) {
-          case "auto" -> EngineSettings.Mains.AUTO;
-          case "50" -> EngineSettings.Mains.HZ_50;
-          case "60" -> EngineSettings.Mains.HZ_60;
-          default -> throw Failure.usage("--mains must be auto, 50 or 60");
-        };
+    Map<String, String> flags = new HashMap<>();
+    if (detector != null) {
+      flags.put("engine.detector", detector);
+    }
+    if (mains != null) {
+      flags.put("engine.mains", mains);
+    }
+    Settings settings = config.settings(flags);
     return new Job.Plan(
         recording.readOptions(),
-        ecg ->
-            new EngineSettings(
-                ecg.rateHz(), Montage.of(ecg.profile(), ecg.channels()), chosen, hum),
+        ecg -> AnalysisSettings.engine(settings, ecg.rateHz(), ecg.profile(), ecg.channels()),
         LimitSettings.read(settings, Limits.STANDARD::with),
         !noReport);
   }
