@@ -1,0 +1,2 @@
+/** Compares whole waveforms: ensemble averages, segment coefficients and time warping. */
+package dev.leadline.ecg.compare;
