@@ -3,12 +3,15 @@ package dev.leadline.console;
 import dev.leadline.console.api.Api;
 import dev.leadline.console.api.Station;
 import dev.leadline.console.history.History;
+import dev.leadline.console.live.LeadChoice;
 import dev.leadline.console.live.Traces;
 import dev.leadline.console.ward.Feed;
 import dev.leadline.console.ward.Orders;
 import dev.leadline.console.ward.Progress;
 import dev.leadline.console.ward.Records;
 import dev.leadline.console.ward.Ward;
+import dev.leadline.ecg.EngineSettings;
+import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.limits.Limits;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Failure;
@@ -53,6 +56,10 @@ public final class Console implements Service {
 
   public static final List<Setting<?>> SETTINGS = List.of(HOSTS, CLOSED_ALERTS, VIEWERS);
 
+  /** Says how a stream's leads are derived and filtered. Give the processor's own choice. */
+  @FunctionalInterface
+  public interface Leads extends LeadChoice {}
+
   private final Deque<Runnable> stops = new ArrayDeque<>();
   private int port;
 
@@ -64,9 +71,18 @@ public final class Console implements Service {
    * @param port 0 for any free one
    */
   public static Console start(Host host, Cluster cluster, int port) {
+    return start(
+        host,
+        cluster,
+        port,
+        (rateHz, profile, channels) -> EngineSettings.of(rateHz, Montage.of(profile, channels)));
+  }
+
+  /** Starts a console that draws the given leads, and not each profile's standard ones. */
+  public static Console start(Host host, Cluster cluster, int port, Leads leads) {
     Console console = new Console();
     try {
-      console.serve(host, console.follow(host, cluster), port);
+      console.serve(host, console.follow(host, cluster, leads), port);
       return console;
     } catch (KafkaException e) {
       console.close();
@@ -84,7 +100,7 @@ public final class Console implements Service {
     return port;
   }
 
-  private Station follow(Host host, Cluster cluster) {
+  private Station follow(Host host, Cluster cluster, Leads leads) {
     InstantSource clock = host.clock();
     Limits defaults = LimitSettings.read(host.settings(), Limits.STANDARD::with);
     Ward ward = new Ward(host.settings().get(CLOSED_ALERTS));
@@ -93,9 +109,9 @@ public final class Console implements Service {
     stops.push(feed::close);
     Orders orders = new Orders(cluster, ward, defaults, clock);
     stops.push(orders::close);
-    History history = new History(cluster);
+    History history = new History(cluster, leads);
     stops.push(history::close);
-    Traces traces = new Traces(cluster, clock);
+    Traces traces = new Traces(cluster, leads, clock);
     stops.push(traces::close);
     return new Station(ward, progress, orders, history, traces, clock);
   }

@@ -1,5 +1,6 @@
 package dev.leadline.console.history;
 
+import dev.leadline.console.live.LeadChoice;
 import dev.leadline.console.live.Wave;
 import dev.leadline.console.ward.AlertBook;
 import dev.leadline.console.ward.Device;
@@ -57,10 +58,12 @@ public final class History implements AutoCloseable {
           ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 5_000);
 
   private final Cluster cluster;
+  private final LeadChoice choice;
   private final Queue<Consumer<String, byte[]>> idle = new ConcurrentLinkedQueue<>();
   private volatile boolean closed;
 
-  public History(Cluster cluster) {
+  public History(Cluster cluster, LeadChoice choice) {
+    this.choice = choice;
     this.cluster = cluster;
   }
 
@@ -72,7 +75,7 @@ public final class History implements AutoCloseable {
   /** Returns so many seconds of all leads, with their beats. */
   public EcgStrip ecg(Device device, Instant from, double seconds) {
     Instant to = plus(from, seconds);
-    StripBuilder strip = new StripBuilder(from, seconds);
+    StripBuilder strip = new StripBuilder(from, seconds, choice);
     with(
         Topics.SAMPLES,
         device,

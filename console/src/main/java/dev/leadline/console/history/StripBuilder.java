@@ -1,6 +1,7 @@
 package dev.leadline.console.history;
 
 import dev.leadline.console.live.FilteredStream;
+import dev.leadline.console.live.LeadChoice;
 import dev.leadline.console.live.Wave;
 import dev.leadline.schemas.avro.BeatRecord;
 import dev.leadline.schemas.avro.SampleBlock;
@@ -19,6 +20,7 @@ final class StripBuilder {
 
   private final Instant startAt;
   private final double seconds;
+  private final LeadChoice choice;
   private final List<Wave.Mark> beats = new ArrayList<>();
 
   /** For each stream, the place in the window of its value 0. */
@@ -30,14 +32,15 @@ final class StripBuilder {
   private double nominalHz;
   private double trueHz;
 
-  StripBuilder(Instant startAt, double seconds) {
+  StripBuilder(Instant startAt, double seconds, LeadChoice choice) {
+    this.choice = choice;
     this.startAt = startAt;
     this.seconds = seconds;
   }
 
   void add(SampleBlock block) {
     if (stream == null || !stream.id().equals(block.getStreamId())) {
-      stream = new FilteredStream(block);
+      stream = new FilteredStream(block, choice);
     }
     FilteredStream source = stream;
     source.accept(

@@ -31,10 +31,11 @@ public final class FilteredStream {
   private SampleBlock latest;
 
   /** Starts at a block, which is still to be passed to {@link #accept}. */
-  public FilteredStream(SampleBlock first) {
+  public FilteredStream(SampleBlock first, LeadChoice choice) {
     List<String> channels = first.getChannels().stream().map(Channel::getName).toList();
-    montage = Montage.of(first.getProfile(), channels);
-    filter = new LeadFilter(EngineSettings.of(first.getRateHz(), montage));
+    EngineSettings settings = choice.of(first.getRateHz(), first.getProfile(), channels);
+    montage = settings.montage();
+    filter = new LeadFilter(settings);
     latest = first;
   }
 

@@ -25,6 +25,7 @@ public final class Trace {
   }
 
   private final String deviceId;
+  private final LeadChoice choice;
   private final Deque<BeatRecord> beats = new ArrayDeque<>();
   private Instant since = Instant.EPOCH;
   private @Nullable FilteredStream stream;
@@ -33,7 +34,8 @@ public final class Trace {
   private long first;
   private long end;
 
-  Trace(String deviceId) {
+  Trace(String deviceId, LeadChoice choice) {
+    this.choice = choice;
     this.deviceId = deviceId;
   }
 
@@ -51,7 +53,7 @@ public final class Trace {
       return;
     }
     if (stream == null || !stream.id().equals(block.getStreamId())) {
-      stream = new FilteredStream(block);
+      stream = new FilteredStream(block, choice);
       ring = new float[0][];
     }
     stream.accept(block, this::store);

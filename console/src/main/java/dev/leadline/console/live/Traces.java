@@ -49,11 +49,13 @@ public final class Traces implements AutoCloseable {
 
   private final Map<String, Watched> watched = new ConcurrentHashMap<>();
   private final AtomicBoolean changed = new AtomicBoolean();
+  private final LeadChoice choice;
   private final InstantSource clock;
   private final KafkaConsumer<String, byte[]> consumer;
   private final Follower follower;
 
-  public Traces(Cluster cluster, InstantSource clock) {
+  public Traces(Cluster cluster, LeadChoice choice, InstantSource clock) {
+    this.choice = choice;
     this.clock = clock;
     this.consumer = cluster.consumer(Feed.FOLLOWING);
     this.follower = Follower.start("console-waveforms", consumer, this::step);
@@ -61,7 +63,7 @@ public final class Traces implements AutoCloseable {
 
   /** Returns a device's trace, which is kept filled until each viewer has released it. */
   public synchronized Trace watch(String deviceId) {
-    Watched device = watched.computeIfAbsent(deviceId, id -> new Watched(new Trace(id)));
+    Watched device = watched.computeIfAbsent(deviceId, id -> new Watched(new Trace(id, choice)));
     if (device.viewers++ == 0) {
       changed.set(true);
     }
