@@ -1,0 +1,2 @@
+/** Reads body-surface maps: triangle meshes, potentials on them and activation times. */
+package dev.leadline.recordings.surface;
