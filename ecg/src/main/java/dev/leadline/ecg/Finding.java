@@ -10,7 +10,15 @@ import java.util.List;
  *
  * <p>Findings are stored in Kafka, so new kinds and new components go at the end.
  */
-public sealed interface Finding permits Beat, Quality, Gap, Battery {
+public sealed interface Finding
+    permits Beat,
+        Quality,
+        Gap,
+        Battery,
+        VentricularRun,
+        VentricularFibrillation,
+        Standstill,
+        AtrialFibrillation {
   /** The version of the bytes that {@link #encode} writes. */
   int FORMAT_VERSION = 1;
 

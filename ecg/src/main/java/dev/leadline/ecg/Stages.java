@@ -6,6 +6,7 @@ import dev.leadline.ecg.filter.History;
 import dev.leadline.ecg.qrs.BeatDetector;
 import dev.leadline.ecg.qrs.PanTompkins;
 import dev.leadline.ecg.quality.QualityMeter;
+import dev.leadline.ecg.rhythm.RhythmAnalyzer;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,6 +27,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   private final QualityMeter quality;
   private final HeartRate heartRate = new HeartRate();
   private final Measurer measurer;
+  private final RhythmAnalyzer rhythm;
   private final Consumer<Finding> emit = this::emit;
   private EngineListener out = NOBODY;
   private int batteryPercent = -1;
@@ -47,6 +49,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
         new PanTompkins(rateHz, Math.max(0, montage.referenceLead()), frontEnd.delaySeconds());
     quality = new QualityMeter(frontEnd, filtered, wide);
     measurer = new Measurer(montage, frontEnd, filtered, wide, quality);
+    rhythm = new RhythmAnalyzer(rateHz, montage);
   }
 
   void accept(long firstIndex, double[][] microvolts, int count, EngineListener listener) {
@@ -71,6 +74,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     if (quality.pending()) {
       report(new Quality(frontEnd.seenIndex(), filtered.end() / rateHz, grades()));
     }
+    rhythm.finish(frontEnd.seenIndex(), emit);
     measure(frontEnd.nextIndex() / sampleRateHz, true);
     out = NOBODY;
   }
@@ -93,6 +97,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
       heartRate.blind(position / rateHz, (position + 1) / rateHz);
     }
     quality.value(value);
+    rhythm.values(frontEnd.seenIndex(), position, value.leads, emit);
     detector.value(value, this);
     if (position + 1 == endPosition) {
       closeSecond();
@@ -132,6 +137,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     quality.state(snapshot);
     heartRate.state(snapshot);
     measurer.state(snapshot);
+    rhythm.state(snapshot);
     batteryPercent = snapshot.of(batteryPercent);
     endSecond = snapshot.of(endSecond);
     endPosition = snapshot.of(endPosition);
@@ -153,11 +159,16 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     block.flush(out);
     out.measurement(
         measurer.measure(
-            endSeconds, heartRate.bpm(endSeconds), Measurement.Rhythm.UNKNOWN, Double.NaN, last));
+            endSeconds,
+            heartRate.bpm(endSeconds),
+            rhythm.rhythm(),
+            rhythm.afBurdenPercent(),
+            last));
   }
 
   private void report(Finding finding) {
-    emit.accept(finding);
+    emit(finding);
+    rhythm.finding(finding, emit);
   }
 
   private void emit(Finding finding) {

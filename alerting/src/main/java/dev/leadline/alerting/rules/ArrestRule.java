@@ -1,45 +1,75 @@
 package dev.leadline.alerting.rules;
 
 import dev.leadline.ecg.Beat;
+import dev.leadline.ecg.Standstill;
 import dev.leadline.ecg.limits.Limit;
 import dev.leadline.ecg.state.Snapshot;
 
-/** Asystole and pause: time without a beat, on a lead that would have shown one. */
+/** Asystole and pause: time without a beat, on a connected lead that would have shown one. */
 final class ArrestRule {
-  /** How long a beat may take to be reported. */
-  private static final double BEAT_DELAY_SECONDS = 1;
+  /** With no beat for this much longer than the limit, even a restless trace is asystole. */
+  private static final double UNCONFIRMED_SECONDS = 5;
 
   /** Pauses closer together than this are one episode. */
   private static final double PAUSE_HOLD_SECONDS = 10;
 
+  /** Asystole ends with this many beats in a row that are not as far apart as its limit. */
+  private static final int RECOVERY_BEATS = 3;
+
+  /** The waveform must have been still for all but this much of a pause. */
+  private static final double UNSEEN_SECONDS = 1.6;
+
   private final Episodes episodes;
   private final Sight sight;
+  private final VentricularRules ventricular;
   private double lastBeatSeconds = Double.NaN;
+  private double stillSeconds;
   private double pauseEndSeconds;
+  private double resumedSeconds;
+  private int resumedBeats;
 
-  ArrestRule(Episodes episodes, Sight sight) {
+  ArrestRule(Episodes episodes, Sight sight, VentricularRules ventricular) {
     this.episodes = episodes;
     this.sight = sight;
+    this.ventricular = ventricular;
   }
 
   void beat(Beat beat) {
     double rr = beat.rrSeconds();
-    if (rr >= episodes.limit(Limit.PAUSE_S)
-        && sight.blindUntilSeconds() <= beat.seconds() - rr
-        && !episodes.active(AlertType.ASYSTOLE)) {
-      boolean asystole = rr >= episodes.limit(Limit.ASYSTOLE_S);
-      raise(asystole ? AlertType.ASYSTOLE : AlertType.PAUSE, beat.seconds() - rr, rr);
+    double since = beat.seconds() - rr;
+    boolean confirmed =
+        stillSeconds >= rr - UNSEEN_SECONDS && sight.disconnectedUntilSeconds() <= since;
+    if (confirmed && rr >= episodes.limit(Limit.ASYSTOLE_S)) {
+      asystole(since, rr);
+    } else if (confirmed && rr >= episodes.limit(Limit.PAUSE_S)) {
       pauseEndSeconds = beat.seconds();
-    } else {
-      episodes.ended(AlertType.ASYSTOLE, beat.seconds());
+      raise(AlertType.PAUSE, Limit.PAUSE_S, since, rr);
+    }
+    if (resumedBeats == 0) {
+      resumedSeconds = beat.seconds();
+    }
+    resumedBeats = Math.min(RECOVERY_BEATS, resumedBeats + 1);
+    if (resumedBeats == RECOVERY_BEATS) {
+      episodes.ended(AlertType.ASYSTOLE, resumedSeconds);
     }
     lastBeatSeconds = beat.seconds();
+    stillSeconds = 0;
+  }
+
+  void standstill(Standstill still) {
+    double since = Math.max(still.startSeconds(), sight.disconnectedUntilSeconds());
+    stillSeconds = still.endSeconds() - since;
+    if (stillSeconds >= episodes.limit(Limit.ASYSTOLE_S)) {
+      asystole(since, stillSeconds);
+    }
   }
 
   void second(double endSeconds) {
-    double since = Math.max(lastBeatSeconds, sight.disconnectedUntilSeconds());
-    if (endSeconds - since >= episodes.limit(Limit.ASYSTOLE_S) + BEAT_DELAY_SECONDS) {
-      raise(AlertType.ASYSTOLE, since, endSeconds - since);
+    double since =
+        Math.max(
+            Math.max(lastBeatSeconds, sight.blindUntilSeconds()), ventricular.activeUntilSeconds());
+    if (endSeconds - since >= episodes.limit(Limit.ASYSTOLE_S) + UNCONFIRMED_SECONDS) {
+      asystole(since, endSeconds - since);
     }
     if (endSeconds - pauseEndSeconds >= PAUSE_HOLD_SECONDS) {
       episodes.ended(AlertType.PAUSE, pauseEndSeconds);
@@ -48,11 +78,19 @@ final class ArrestRule {
 
   void state(Snapshot snapshot) {
     lastBeatSeconds = snapshot.of(lastBeatSeconds);
+    stillSeconds = snapshot.of(stillSeconds);
     pauseEndSeconds = snapshot.of(pauseEndSeconds);
+    resumedSeconds = snapshot.of(resumedSeconds);
+    resumedBeats = snapshot.of(resumedBeats);
   }
 
-  private void raise(AlertType type, double onsetSeconds, double seconds) {
-    Limit limit = type == AlertType.ASYSTOLE ? Limit.ASYSTOLE_S : Limit.PAUSE_S;
+  private void asystole(double onsetSeconds, double seconds) {
+    resumedBeats = 0;
+    ventricular.asystole();
+    raise(AlertType.ASYSTOLE, Limit.ASYSTOLE_S, onsetSeconds, seconds);
+  }
+
+  private void raise(AlertType type, Limit limit, double onsetSeconds, double seconds) {
     episodes.holds(
         type,
         onsetSeconds,

@@ -48,6 +48,10 @@ final class Episodes {
     this.out = out;
   }
 
+  double nowSeconds() {
+    return nowSeconds;
+  }
+
   boolean active(AlertType type) {
     return find(type) != null;
   }
@@ -91,6 +95,7 @@ final class Episodes {
   void state(Snapshot snapshot) {
     snapshot.all(Active.class, active);
     snapshot.all(Earliest.class, earliest);
+    nowSeconds = snapshot.of(nowSeconds);
   }
 
   private void raise(AlertType type, double onsetSeconds, double figure, Episode.Evidence why) {

@@ -26,6 +26,14 @@ final class Reason {
     return number(values, name, Math.rint(value * 10) / 10, after);
   }
 
+  /** Adds a whole number to the values, and leaves it out of the sentence. */
+  Reason unspoken(String name, double value) {
+    if (Double.isFinite(value)) {
+      values.put(name, Math.rint(value));
+    }
+    return this;
+  }
+
   /** Appends a limit's value, then {@code after}. */
   Reason limit(Episodes episodes, Limit limit, String after) {
     return number(limits, limit.key(), episodes.limit(limit), after);

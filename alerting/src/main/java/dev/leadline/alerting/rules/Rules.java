@@ -1,10 +1,14 @@
 package dev.leadline.alerting.rules;
 
+import dev.leadline.ecg.AtrialFibrillation;
 import dev.leadline.ecg.Battery;
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Finding;
 import dev.leadline.ecg.Gap;
 import dev.leadline.ecg.Quality;
+import dev.leadline.ecg.Standstill;
+import dev.leadline.ecg.VentricularFibrillation;
+import dev.leadline.ecg.VentricularRun;
 import dev.leadline.ecg.limits.Limit;
 import dev.leadline.ecg.limits.Limits;
 import dev.leadline.ecg.state.Snapshot;
@@ -21,7 +25,9 @@ public final class Rules {
   private final Sight sight = new Sight();
   private final RecentBeats beats = new RecentBeats();
   private final List<RateRule> rates;
+  private final VentricularRules ventricular;
   private final ArrestRule arrest;
+  private final EctopyRules ectopy;
   private final SignalRules signal;
 
   /** Starts the rules of a stream whose samples come at {@code rateHz}. */
@@ -34,7 +40,9 @@ public final class Rules {
             new RateRule(AlertType.EXTREME_TACHYCARDIA, Limit.EXTREME_TACHYCARDIA_BPM, episodes),
             new RateRule(AlertType.BRADYCARDIA, Limit.BRADYCARDIA_BPM, episodes),
             new RateRule(AlertType.TACHYCARDIA, Limit.TACHYCARDIA_BPM, episodes));
-    arrest = new ArrestRule(episodes, sight);
+    ventricular = new VentricularRules(episodes, sight);
+    arrest = new ArrestRule(episodes, sight, ventricular);
+    ectopy = new EctopyRules(episodes, sight);
     signal = new SignalRules(episodes);
   }
 
@@ -51,18 +59,31 @@ public final class Rules {
       beat(beat);
     } else if (finding instanceof Quality quality) {
       sight.quality(quality);
+      ventricular.second(quality.endSeconds());
       arrest.second(quality.endSeconds());
+      ectopy.second(quality.endSeconds());
       signal.quality(quality);
     } else if (finding instanceof Gap gap) {
       sight.gapUntil(gap.endSeconds());
       signal.gap(gap);
     } else if (finding instanceof Battery battery) {
       signal.battery(battery, nowSeconds);
+    } else if (finding instanceof VentricularRun run) {
+      ventricular.run(run);
+    } else if (finding instanceof VentricularFibrillation waves) {
+      ventricular.fibrillation(waves);
+    } else if (finding instanceof Standstill still) {
+      arrest.standstill(still);
+    } else if (finding instanceof AtrialFibrillation af) {
+      atrial(af);
     }
   }
 
   /** Ends the stream. What still holds stays active. */
-  public void finish(Consumer<Episode> out) {}
+  public void finish(Consumer<Episode> out) {
+    episodes.begin(episodes.nowSeconds(), out);
+    ventricular.settle();
+  }
 
   /** Saves or restores everything but the rate and the limits. */
   public void state(Snapshot snapshot) {
@@ -70,7 +91,9 @@ public final class Rules {
     sight.state(snapshot);
     beats.state(snapshot);
     rates.forEach(rule -> rule.state(snapshot));
+    ventricular.state(snapshot);
     arrest.state(snapshot);
+    ectopy.state(snapshot);
     signal.state(snapshot);
   }
 
@@ -81,5 +104,24 @@ public final class Rules {
     for (RateRule rule : rates) {
       rule.beat(beats);
     }
+    ectopy.beat(beat, beats);
+  }
+
+  private void atrial(AtrialFibrillation af) {
+    if (!Double.isNaN(af.endSeconds())) {
+      episodes.ended(AlertType.ATRIAL_FIBRILLATION, af.endSeconds());
+      return;
+    }
+    episodes.holds(
+        AlertType.ATRIAL_FIBRILLATION,
+        af.startSeconds(),
+        af.rateBpm(),
+        () ->
+            new Reason("Atrial fibrillation at ")
+                .count("rate_bpm", af.rateBpm(), " bpm: intervals vary by ")
+                .count("rr_variation_percent", af.variationPercent(), "% from beat to beat.")
+                .unspoken("p_wave_likeness_percent", af.pWavePercent())
+                .unspoken("af_burden_percent", af.burdenPercent())
+                .evidence());
   }
 }

@@ -35,6 +35,11 @@ final class Sight {
     disconnectedUntilSeconds = seconds;
   }
 
+  /** Returns whether some lead has been usable ever since a time. */
+  boolean clearSince(double seconds) {
+    return blindUntilSeconds <= seconds;
+  }
+
   /** Returns the end of the last second in which no lead was usable. */
   double blindUntilSeconds() {
     return blindUntilSeconds;

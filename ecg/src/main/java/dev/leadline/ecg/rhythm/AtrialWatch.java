@@ -1,0 +1,178 @@
+package dev.leadline.ecg.rhythm;
+
+import dev.leadline.ecg.AtrialFibrillation;
+import dev.leadline.ecg.Finding;
+import dev.leadline.ecg.state.Snapshot;
+import java.util.function.Consumer;
+
+/**
+ * Decides when atrial fibrillation starts and ends. Evidence against the present state is added up
+ * until it is enough (Page's cumulative sum), and the change is dated to where that sum began.
+ */
+final class AtrialWatch {
+  /** The window is read at every second beat, since neighbouring windows are much alike. */
+  private static final int BEATS_PER_READING = 2;
+
+  private static final int FEWEST_BEATS = 10;
+  private static final double LARGEST_STEP = 3;
+  private static final double STARTING_EVIDENCE = 12;
+  private static final double ENDING_EVIDENCE = 12;
+
+  /** A longer interval is a pause or lost beats, and says nothing about the atria. */
+  private static final double LONGEST_RR_SECONDS = 3;
+
+  /** With no evidence for this long, an episode is closed where its evidence stopped. */
+  private static final double LOST_SECONDS = 30;
+
+  private static final double REPORT_EVERY_SECONDS = 10;
+
+  private final BeatWindow window;
+  private BeatWindow.Reading reading = new BeatWindow.Reading(0, 0, 0, 0);
+  private int unread;
+  private double blindUntilSeconds;
+  private boolean fibrillating;
+  private double startSeconds;
+  private double reportedSeconds;
+
+  /** The time up to which evidence has been weighed; NaN before the first reading. */
+  private double weighedSeconds = Double.NaN;
+
+  private double seenSeconds;
+  private double contrary;
+  private double contrarySinceSeconds;
+  private double contrarySeconds;
+  private double usableSeconds;
+  private double fibrillatingSeconds;
+
+  AtrialWatch(BeatWindow window) {
+    this.window = window;
+  }
+
+  /** Distrusts the intervals that start before a time. */
+  void blindUntil(double seconds) {
+    blindUntilSeconds = Math.max(blindUntilSeconds, seconds);
+  }
+
+  void beat(SeenBeat beat, double rrSeconds, long seenIndex, Consumer<Finding> out) {
+    boolean trusted =
+        rrSeconds <= LONGEST_RR_SECONDS && beat.seconds() - rrSeconds >= blindUntilSeconds;
+    window.add(beat, trusted ? rrSeconds : Double.NaN);
+    if (++unread >= BEATS_PER_READING && window.count() >= FEWEST_BEATS) {
+      weigh(window.count() / 2, seenIndex, out);
+    }
+  }
+
+  /** Closes an episode that has not been seen for long. */
+  void second(double nowSeconds, long seenIndex, Consumer<Finding> out) {
+    if (!Double.isNaN(weighedSeconds) && nowSeconds - seenSeconds > LOST_SECONDS) {
+      interrupt(seenIndex, out);
+    }
+  }
+
+  /** Ends what holds and starts afresh, as when the ventricles fibrillate. */
+  void interrupt(long seenIndex, Consumer<Finding> out) {
+    if (fibrillating) {
+      fibrillating = false;
+      report(contrary > 0 ? contrarySinceSeconds : seenSeconds, seenIndex, out);
+    }
+    window.clear();
+    contrary = 0;
+    weighedSeconds = Double.NaN;
+  }
+
+  /**
+   * Weighs the last beats. No more evidence will come, so a short strip is decided on what it has.
+   */
+  void finish(long seenIndex, Consumer<Finding> out) {
+    if (window.count() > 0) {
+      weigh(window.count() - 1, seenIndex, out);
+    }
+    boolean mostOfStream = contrarySeconds > usableSeconds / 2;
+    if (contrary > (mostOfStream ? 0 : STARTING_EVIDENCE / 2)) {
+      change(seenIndex, out);
+    }
+  }
+
+  boolean fibrillating() {
+    return fibrillating;
+  }
+
+  double burdenPercent() {
+    return usableSeconds > 0
+        ? Math.max(0, Math.min(100, 100 * fibrillatingSeconds / usableSeconds))
+        : Double.NaN;
+  }
+
+  void state(Snapshot snapshot) {
+    window.state(snapshot);
+    reading = snapshot.one(BeatWindow.Reading.class, reading);
+    unread = snapshot.of(unread);
+    blindUntilSeconds = snapshot.of(blindUntilSeconds);
+    fibrillating = snapshot.of(fibrillating);
+    startSeconds = snapshot.of(startSeconds);
+    reportedSeconds = snapshot.of(reportedSeconds);
+    weighedSeconds = snapshot.of(weighedSeconds);
+    seenSeconds = snapshot.of(seenSeconds);
+    contrary = snapshot.of(contrary);
+    contrarySinceSeconds = snapshot.of(contrarySinceSeconds);
+    contrarySeconds = snapshot.of(contrarySeconds);
+    usableSeconds = snapshot.of(usableSeconds);
+    fibrillatingSeconds = snapshot.of(fibrillatingSeconds);
+  }
+
+  /** Reads the window, and applies the result to the time up to one of its beats. */
+  private void weigh(int upToBeat, long seenIndex, Consumer<Finding> out) {
+    unread = 0;
+    BeatWindow.Reading latest = window.read();
+    if (Float.isNaN(latest.logOdds())) {
+      return;
+    }
+    double from =
+        Double.isNaN(weighedSeconds)
+            ? window.seconds(0)
+            : Math.max(weighedSeconds, window.seconds(0));
+    weighedSeconds = Math.max(from, window.seconds(upToBeat));
+    seenSeconds = window.seconds(window.count() - 1);
+    double span = window.trustedSeconds(from, weighedSeconds);
+    usableSeconds += span;
+    fibrillatingSeconds += fibrillating ? span : 0;
+    if (contrary == 0) {
+      contrarySinceSeconds = from;
+      contrarySeconds = 0;
+    }
+    double step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, latest.logOdds()));
+    contrary = Math.max(0, contrary + (fibrillating ? -step : step));
+    contrarySeconds += span;
+    if (step > 0) {
+      reading = latest;
+    }
+    if (contrary >= (fibrillating ? ENDING_EVIDENCE : STARTING_EVIDENCE)) {
+      change(seenIndex, out);
+    } else if (fibrillating && seenSeconds - reportedSeconds >= REPORT_EVERY_SECONDS) {
+      report(Double.NaN, seenIndex, out);
+    }
+  }
+
+  private void change(long seenIndex, Consumer<Finding> out) {
+    fibrillating = !fibrillating;
+    fibrillatingSeconds += fibrillating ? contrarySeconds : -contrarySeconds;
+    contrary = 0;
+    if (fibrillating) {
+      startSeconds = contrarySinceSeconds;
+    }
+    report(fibrillating ? Double.NaN : contrarySinceSeconds, seenIndex, out);
+  }
+
+  private void report(double endSeconds, long seenIndex, Consumer<Finding> out) {
+    reportedSeconds = seenSeconds;
+    out.accept(
+        new AtrialFibrillation(
+            seenIndex,
+            startSeconds,
+            endSeconds,
+            reading.rateBpm(),
+            100 * reading.variation(),
+            100 * reading.pWaves(),
+            burdenPercent()));
+  }
+}

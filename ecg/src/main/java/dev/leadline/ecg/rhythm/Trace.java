@@ -1,0 +1,153 @@
+package dev.leadline.ecg.rhythm;
+
+import dev.leadline.ecg.state.Snapshot;
+import java.util.Arrays;
+
+/**
+ * The last 5 s of every lead at 100 Hz, whatever the stream's rate, with drift under 1 Hz taken
+ * out. Point n is the mean of the signal round n / 100 s, and NaN where a lead had no signal.
+ */
+final class Trace {
+  static final double RATE_HZ = 100;
+
+  private static final int CAPACITY = 512;
+  private static final int MASK = CAPACITY - 1;
+
+  /** How fast the baseline follows the signal: a first-order corner at 1 Hz. */
+  private static final float BASELINE_SHARE = 0.06f;
+
+  /** A stretch with more than this share of its points missing is not judged. */
+  private static final double MOST_MISSING_SHARE = 0.12;
+
+  private final double pointsPerValue;
+  private final float[][] points;
+  private final float[] sums;
+  private final float[] baselines;
+  private long nextPosition = Long.MIN_VALUE;
+  private long end;
+  private double filled;
+
+  Trace(double valueRateHz, int leads) {
+    pointsPerValue = RATE_HZ / valueRateHz;
+    points = new float[leads][CAPACITY];
+    sums = new float[leads];
+    baselines = new float[leads];
+    for (float[] lead : points) {
+      Arrays.fill(lead, Float.NaN);
+    }
+  }
+
+  /** Takes the leads' next value, and returns whether that completed a point. */
+  boolean add(long position, float[] microvolts) {
+    if (position != nextPosition) {
+      skipTo(position);
+    }
+    nextPosition = position + 1;
+    boolean completed = false;
+    double left = pointsPerValue;
+    while (filled + left >= 1) {
+      complete((float) (1 - filled), microvolts);
+      left -= 1 - filled;
+      filled = 0;
+      completed = true;
+    }
+    for (int lead = 0; lead < sums.length; lead++) {
+      sums[lead] += (float) left * microvolts[lead];
+    }
+    filled += left;
+    return completed;
+  }
+
+  int leads() {
+    return points.length;
+  }
+
+  /** Returns the number of the point after the newest. */
+  long end() {
+    return end;
+  }
+
+  /**
+   * Fills {@code into} with the points from {@code first} on, holding the last value through a few
+   * missing ones. Returns false if too many are missing or no longer kept.
+   */
+  boolean copy(int lead, long first, float[] into) {
+    if (first < end - CAPACITY || first + into.length > end) {
+      return false;
+    }
+    int missing = 0;
+    float held = 0;
+    for (int i = 0; i < into.length; i++) {
+      float point = points[lead][(int) (first + i) & MASK];
+      if (Float.isNaN(point)) {
+        missing++;
+      } else {
+        held = point;
+      }
+      into[i] = held;
+    }
+    return missing <= MOST_MISSING_SHARE * into.length;
+  }
+
+  /**
+   * Fills {@code into} with smoothed values, {@code step} points apart from a time that need not
+   * fall on a point. Returns false unless all are there.
+   */
+  boolean sample(int lead, double fromSeconds, int step, float[] into) {
+    double from = fromSeconds * RATE_HZ;
+    long first = (long) Math.floor(from);
+    if (first - 1 < end - CAPACITY || first + (long) step * (into.length - 1) + 2 >= end) {
+      return false;
+    }
+    float late = (float) (from - first);
+    float[] ring = points[lead];
+    float total = 0;
+    for (int i = 0; i < into.length; i++) {
+      int at = (int) first + i * step;
+      into[i] =
+          ((1 - late) * ring[(at - 1) & MASK]
+                  + (2 - late) * ring[at & MASK]
+                  + (1 + late) * ring[(at + 1) & MASK]
+                  + late * ring[(at + 2) & MASK])
+              / 4;
+      total += into[i];
+    }
+    return !Float.isNaN(total);
+  }
+
+  void state(Snapshot snapshot) {
+    for (float[] lead : points) {
+      snapshot.array(lead);
+    }
+    snapshot.array(sums);
+    snapshot.array(baselines);
+    nextPosition = snapshot.of(nextPosition);
+    end = snapshot.of(end);
+    filled = snapshot.of(filled);
+  }
+
+  private void complete(float share, float[] microvolts) {
+    for (int lead = 0; lead < sums.length; lead++) {
+      float point = sums[lead] + share * microvolts[lead] - baselines[lead];
+      if (!Float.isNaN(point)) {
+        baselines[lead] += BASELINE_SHARE * point;
+      }
+      points[lead][(int) end & MASK] = point;
+      sums[lead] = 0;
+    }
+    end++;
+  }
+
+  private void skipTo(long position) {
+    double start = (position - 0.5) * pointsPerValue + 0.5;
+    long resumed = (long) Math.floor(start);
+    for (float[] lead : points) {
+      for (long point = Math.max(end, resumed - CAPACITY); point < resumed; point++) {
+        lead[(int) point & MASK] = Float.NaN;
+      }
+    }
+    Arrays.fill(sums, Float.NaN);
+    end = resumed;
+    filled = start - resumed;
+  }
+}

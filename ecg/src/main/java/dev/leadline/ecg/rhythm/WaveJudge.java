@@ -1,0 +1,106 @@
+package dev.leadline.ecg.rhythm;
+
+import dev.leadline.ecg.Beat;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gives the verdict on a window, and spares the work while ordinary beats go on through it. */
+final class WaveJudge {
+  /** An ordinary beat further than this from both ends of a window rules out a run in it. */
+  static final double EDGE_SECONDS = 0.3;
+
+  /** A lead that swings less than this shows amplifier noise, whatever its shape. */
+  private static final float LEAST_PEAK_MICROVOLTS = 12;
+
+  /** Nor is a wave under this share of the usual QRS a rhythm: fine VF is about a tenth. */
+  private static final float LEAST_SHARE_OF_QRS = 0.05f;
+
+  private final Trace trace;
+  private final Leads leads;
+  private final Model model;
+
+  WaveJudge(Trace trace, Leads leads, Model model) {
+    this.trace = trace;
+    this.leads = leads;
+    this.model = model;
+  }
+
+  Verdict judge(long endPoint, List<SeenBeat> beats) {
+    double end = endPoint / Trace.RATE_HZ;
+    double start = end - Verdict.SECONDS;
+    for (int i = 0; i < beats.size(); i++) {
+      SeenBeat beat = beats.get(i);
+      if (beat.plain()
+          && beat.seconds() > start + EDGE_SECONDS
+          && beat.seconds() < end - EDGE_SECONDS) {
+        return Verdict.nothing(end);
+      }
+    }
+    List<Wave> waves = new ArrayList<>();
+    List<UsualBeat> usual = new ArrayList<>();
+    for (int lead = 0; lead < leads.count(); lead++) {
+      float[] points = new float[Wave.POINTS];
+      if (leads.judged(lead)
+          && trace.copy(lead, endPoint - Wave.POINTS, points)
+          && large(points, leads.usual(lead))) {
+        waves.add(new Wave(points));
+        usual.add(leads.usual(lead));
+      }
+    }
+    if (waves.isEmpty()) {
+      return Verdict.nothing(end);
+    }
+    float[][] rows = new float[waves.size()][];
+    Wave clearest = waves.get(0);
+    for (int i = 0; i < rows.length; i++) {
+      Wave wave = waves.get(i);
+      rows[i] = describe(wave, usual.get(i), waves, beats, end);
+      if (wave.repetition(wave.period()) > clearest.repetition(clearest.period())) {
+        clearest = wave;
+      }
+    }
+    float[] logOdds = model.logOdds(start, end, rows);
+    return new Verdict(end, logOdds[0], logOdds[1], clearest.rateBpm());
+  }
+
+  private static boolean large(float[] points, UsualBeat usual) {
+    float qrs = usual.known() ? Series.peak(usual.shape()) : 0;
+    return Series.peak(points) >= Math.max(LEAST_PEAK_MICROVOLTS, LEAST_SHARE_OF_QRS * qrs);
+  }
+
+  private static float[] describe(
+      Wave wave, UsualBeat usual, List<Wave> all, List<SeenBeat> beats, double endSeconds) {
+    Row row = new Row();
+    wave.describeRepetition(row);
+    wave.describeShape(row);
+    wave.describeAgainst(usual, row);
+    float together = 0;
+    for (Wave lead : all) {
+      together += lead.repetition(wave.period()) / all.size();
+    }
+    row.add(together);
+    row.add(all.size() > 1 ? 1 : 0);
+    describeBeats(beats, endSeconds, row);
+    return row.features();
+  }
+
+  private static void describeBeats(List<SeenBeat> beats, double endSeconds, Row row) {
+    int ventricular = 0;
+    int unknown = 0;
+    int count = 0;
+    float likeness = 0;
+    for (SeenBeat beat : beats) {
+      if (beat.seconds() > endSeconds - Verdict.SECONDS
+          && beat.seconds() < endSeconds - EDGE_SECONDS) {
+        count++;
+        ventricular += beat.ventricular() ? 1 : 0;
+        unknown += beat.label() == Beat.Label.Q ? 1 : 0;
+        likeness += beat.bestLikeness();
+      }
+    }
+    row.add(Math.min(count, 6));
+    row.add(Math.min(ventricular, 4));
+    row.add((count - ventricular - unknown) / (count + 0.5f));
+    row.add(likeness / (count + 0.5f));
+  }
+}

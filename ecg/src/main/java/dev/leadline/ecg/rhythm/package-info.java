@@ -1,0 +1,2 @@
+/** Recognises ventricular rhythms, standstill and atrial fibrillation from waveform and beats. */
+package dev.leadline.ecg.rhythm;
