@@ -38,6 +38,12 @@ public final class Alerting {
 
   private Alerting() {}
 
+  /** Throws a {@code Failure} if the limits or webhooks in the settings make no sense. */
+  public static void check(Settings settings) {
+    LimitSettings.read(settings, Limits.STANDARD::with);
+    Webhooks.check(settings);
+  }
+
   /** Starts the service. The topics must exist. */
   public static Service start(Host host, Cluster cluster) {
     SourceLog observations = SourceLog.kafka(() -> cluster.consumer(Map.of()));

@@ -1,5 +1,6 @@
 package dev.leadline.cli;
 
+import dev.leadline.alerting.Alerting;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Settings;
 import java.nio.file.Path;
@@ -32,6 +33,7 @@ public final class ConfigOptions {
     given.putAll(fromFlags);
     Settings settings = new Settings(given);
     settings.check(KnownSettings.ALL);
+    Alerting.check(settings);
     return settings;
   }
 }

@@ -1,6 +1,8 @@
 package dev.leadline.cli;
 
 import dev.leadline.alerting.Alerting;
+import dev.leadline.console.Console;
+import dev.leadline.gateway.Gateway;
 import dev.leadline.processor.AnalysisSettings;
 import dev.leadline.processor.StreamProcessor;
 import dev.leadline.service.LimitSettings;
@@ -17,6 +19,8 @@ final class KnownSettings {
               AnalysisSettings.SETTINGS,
               StreamProcessor.SETTINGS,
               Alerting.SETTINGS,
+              Console.SETTINGS,
+              Gateway.SETTINGS,
               List.of(StreamsService.THREADS, LimitSettings.LIMITS))
           .flatMap(List::stream)
           .toList();

@@ -1,6 +1,9 @@
 package dev.leadline.cli;
 
 import dev.leadline.cli.analyze.AnalyzeCommand;
+import dev.leadline.cli.serve.DemoCommand;
+import dev.leadline.cli.serve.ServeCommand;
+import dev.leadline.cli.serve.ServiceCommands;
 import dev.leadline.service.Failure;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -18,6 +21,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     subcommands = {
       AnalyzeCommand.class,
+      DemoCommand.class,
+      ServeCommand.class,
+      ServiceCommands.ProcessorCommand.class,
+      ServiceCommands.AlertingCommand.class,
+      ServiceCommands.ConsoleCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Leadline {

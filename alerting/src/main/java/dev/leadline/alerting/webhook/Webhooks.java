@@ -4,6 +4,7 @@ import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Setting;
+import dev.leadline.service.Settings;
 import java.util.List;
 
 /** Starts a {@link Courier} for each webhook in the settings. */
@@ -13,6 +14,11 @@ public final class Webhooks {
           "webhook.", "A receiver of alerts: `webhook.NAME.url` and `webhook.NAME.secret`.");
 
   private Webhooks() {}
+
+  /** Throws a {@code Failure} for a webhook that is set wrongly. */
+  public static void check(Settings settings) {
+    Receiver.all(settings.family(SETTING));
+  }
 
   /** Starts delivery, or throws a {@code Failure} for a webhook that is set wrongly. */
   public static Service start(Host host, Cluster cluster) {

@@ -1,0 +1,129 @@
+package dev.leadline.cli.serve;
+
+import dev.leadline.cli.RecordingOptions;
+import dev.leadline.cli.Shutdown;
+import dev.leadline.cli.analyze.ResultFiles;
+import dev.leadline.loadtest.Fleet;
+import dev.leadline.loadtest.Replay;
+import dev.leadline.service.Failure;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs the whole pipeline with devices of its own. */
+@Command(
+    name = "demo",
+    description = "Run everything, with recordings played as devices, or a simulated ward.")
+public final class DemoCommand implements Runnable {
+  private static final double SLOWEST = 0.1;
+  private static final double FASTEST = 1000;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(paramLabel = "RECORDING", description = "ECG files; for WFDB, the .hea.")
+  private List<Path> recordings = new ArrayList<>();
+
+  @Option(names = "--speed", paramLabel = "N", description = "Play N times faster than real time.")
+  private double speed = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Stop when the recordings end, and write the topics' beats and alerts here.")
+  private @Nullable Path out;
+
+  @Mixin private RecordingOptions reading = new RecordingOptions();
+  @Mixin private PipelineOptions options = new PipelineOptions();
+
+  @Override
+  public void run() {
+    if (!(speed >= SLOWEST && speed <= FASTEST)) {
+      throw Failure.usage("--speed is " + speed + ", but must be from 0.1 to 1000");
+    }
+    if (recordings.isEmpty() && out != null) {
+      throw Failure.usage("--out needs recordings, since the simulated ward never ends");
+    }
+    PrintWriter console = spec.commandLine().getOut();
+    if (recordings.isEmpty()) {
+      options.run(console, this::playWard);
+      return;
+    }
+    // A bad file or folder is found before the seconds that Kafka takes to start.
+    Playlist playlist =
+        Playlist.open(recordings, reading.readOptions(), spec.commandLine().getErr());
+    Path folder = out;
+    if (folder == null) {
+      options.run(console, pipeline -> play(pipeline, playlist.replays(), console));
+    } else {
+      write(folder, () -> Files.createDirectories(folder));
+      options.run(console, pipeline -> playAndWrite(pipeline, playlist, folder, console));
+    }
+    playlist.requireAllOpened();
+  }
+
+  private void playWard(Pipeline pipeline) {
+    try (Fleet ward = Fleet.ward(pipeline.deviceAddress(), speed)) {
+      Shutdown.await(ward.done());
+    }
+  }
+
+  private void play(Pipeline pipeline, List<Replay> replays, PrintWriter console) {
+    try (Fleet fleet = Fleet.replay(replays, pipeline.deviceAddress(), speed)) {
+      if (Shutdown.await(fleet.done())) {
+        console.println("The recordings have ended. The console stays up until Ctrl-C.");
+        console.flush();
+        Shutdown.await();
+      }
+    }
+  }
+
+  private void playAndWrite(
+      Pipeline pipeline, Playlist playlist, Path folder, PrintWriter console) {
+    TopicResults topics = new TopicResults(pipeline.cluster());
+    try (Fleet fleet = Fleet.replay(playlist.replays(), pipeline.deviceAddress(), speed)) {
+      CompletableFuture<Map<String, TopicResults.Stream>> results =
+          fleet.done().thenApplyAsync(unused -> topics.await(fleet.streamIds()));
+      if (!Shutdown.await(results)) {
+        throw Failure.of("stopped before the recordings ended, so nothing was written", null);
+      }
+      playlist
+          .folderByDevice()
+          .forEach(
+              (device, name) -> {
+                TopicResults.Stream stream = Objects.requireNonNull(results.join().get(device));
+                Path target = folder.resolve(name);
+                write(target, () -> ResultFiles.writeBeats(target, stream.beats()));
+                write(target, () -> ResultFiles.writeAlerts(target, stream.episodes()));
+                console.printf(
+                    "%s: %s beats, %s alerts%n",
+                    target, stream.beats().size(), stream.episodes().size());
+              });
+      console.flush();
+    }
+  }
+
+  private interface FileWork {
+    void run() throws IOException;
+  }
+
+  private static void write(Path folder, FileWork work) {
+    try {
+      work.run();
+    } catch (IOException e) {
+      throw Failure.of("cannot write to " + folder + ": " + e + "; choose another --out", e);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.leadline.cli.serve;
+
+import dev.leadline.cli.ConfigOptions;
+import dev.leadline.cli.DataDirectory;
+import dev.leadline.cli.Shutdown;
+import dev.leadline.service.Host;
+import dev.leadline.service.Settings;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that serve and demo share, and the pipeline's life from start to stop. */
+final class PipelineOptions {
+  private static final int SLOW_START_SECONDS = 45;
+
+  @Option(names = "--port", description = "The console's port (default: ${DEFAULT-VALUE}).")
+  private int port = 8080;
+
+  @Option(
+      names = "--device-port",
+      paramLabel = "<port>",
+      description = "Where devices connect (default: ${DEFAULT-VALUE}).")
+  private int devicePort = 7070;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "<port>",
+      description = "The embedded broker's port (default: ${DEFAULT-VALUE}).")
+  private int kafkaPort = 9092;
+
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      description = "A Kafka cluster to use in place of the embedded broker.")
+  private @Nullable String bootstrapServers;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Where to keep data (default: ${DEFAULT-VALUE}).")
+  private Path dataDirectory = Path.of(DataDirectory.DEFAULT);
+
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  /** Starts the pipeline, says where it is, gives it to {@code work}, and then stops it. */
+  void run(PrintWriter out, Consumer<Pipeline> work) {
+    Settings settings = config.settings();
+    Shutdown.listen();
+    try (Pipeline pipeline =
+        Pipeline.start(
+            new Pipeline.Plan(
+                dataDirectory, port, devicePort, kafkaPort, bootstrapServers, settings))) {
+      CompletableFuture<Void> ready = pipeline.ready();
+      CompletableFuture.delayedExecutor(SLOW_START_SECONDS, TimeUnit.SECONDS)
+          .execute(() -> explainWait(ready, pipeline));
+      if (Shutdown.await(ready)) {
+        announce(pipeline, out);
+        work.accept(pipeline);
+      }
+    }
+  }
+
+  private static void explainWait(CompletableFuture<Void> ready, Pipeline pipeline) {
+    if (!ready.isDone()) {
+      LoggerFactory.getLogger(Pipeline.class).warn("Still starting: {}", pipeline.health());
+    }
+  }
+
+  private void announce(Pipeline pipeline, PrintWriter out) {
+    out.println("Leadline is ready at " + pipeline.consoleUrl());
+    out.println("  devices  " + Host.LOOPBACK + ":" + pipeline.deviceAddress().getPort());
+    out.println("  Kafka    " + pipeline.cluster().bootstrapServers());
+    out.println("  data     " + dataDirectory);
+    out.println("Not a certified medical device. Ctrl-C stops it.");
+    out.flush();
+  }
+}

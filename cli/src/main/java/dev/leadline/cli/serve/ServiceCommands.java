@@ -1,0 +1,82 @@
+package dev.leadline.cli.serve;
+
+import dev.leadline.alerting.Alerting;
+import dev.leadline.cli.ServiceOptions;
+import dev.leadline.console.Console;
+import dev.leadline.processor.StreamProcessor;
+import dev.leadline.schemas.Cluster;
+import dev.leadline.service.Host;
+import dev.leadline.service.Service;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The commands that run one service against a cluster. */
+public final class ServiceCommands {
+  private static final String STATUS_PORT =
+      "The port for /health and /metrics (default: ${DEFAULT-VALUE}).";
+
+  private ServiceCommands() {}
+
+  private abstract static class OneService implements Callable<Integer> {
+    @Spec private CommandSpec spec = CommandSpec.create();
+    @Mixin private ServiceOptions options = new ServiceOptions();
+
+    @Override
+    public Integer call() {
+      return options.run(this::start);
+    }
+
+    abstract Service start(Host host, Cluster cluster);
+
+    void announce(int port, String path) {
+      spec.commandLine()
+          .getOut()
+          .printf("Leadline %s is at http://%s:%s%s%n", spec.name(), Host.LOOPBACK, port, path)
+          .flush();
+    }
+  }
+
+  /** Runs the stream processor. */
+  @Command(name = "processor", description = "Run the service that finds beats and measures them.")
+  public static final class ProcessorCommand extends OneService {
+    @Option(names = "--port", description = STATUS_PORT)
+    private int port = 8082;
+
+    @Override
+    Service start(Host host, Cluster cluster) {
+      announce(host.serveStatus(port), "/health");
+      return StreamProcessor.start(host, cluster);
+    }
+  }
+
+  /** Runs alerting. */
+  @Command(name = "alerting", description = "Run the service that raises and delivers alerts.")
+  public static final class AlertingCommand extends OneService {
+    @Option(names = "--port", description = STATUS_PORT)
+    private int port = 8083;
+
+    @Override
+    Service start(Host host, Cluster cluster) {
+      announce(host.serveStatus(port), "/health");
+      return Alerting.start(host, cluster);
+    }
+  }
+
+  /** Runs the console. */
+  @Command(name = "console", description = "Run the operator's web page and its API.")
+  public static final class ConsoleCommand extends OneService {
+    @Option(names = "--port", description = "The console's port (default: ${DEFAULT-VALUE}).")
+    private int port = 8080;
+
+    @Override
+    Service start(Host host, Cluster cluster) {
+      Console console = Console.start(host, cluster, port);
+      announce(console.port(), "/");
+      return console;
+    }
+  }
+}
