@@ -3,6 +3,7 @@ package dev.leadline.alerting;
 import dev.leadline.alerting.rules.AlertType;
 import dev.leadline.alerting.rules.Episode;
 import dev.leadline.ecg.state.Snapshot;
+import dev.leadline.schemas.AvroSerde;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.AlertChange;
@@ -25,6 +26,9 @@ final class AlertBook {
 
   /** An acknowledgement may cross with the clearing of its alert, and should still be recorded. */
   private static final int REMEMBERED_CLOSED = 8;
+
+  /** Loading it also tells Avro to trust the classes that the builders here copy. */
+  private static final AvroSerde<AlertRecord> SERDE = Topics.ALERTS.serde();
 
   /** Each alert's latest record, oldest alert first, without its strip. */
   private final List<AlertRecord> alerts = new ArrayList<>();
@@ -116,9 +120,9 @@ final class AlertBook {
     int size = snapshot.length(records.size());
     for (int i = 0; i < size; i++) {
       if (snapshot.restoring()) {
-        records.add(Topics.ALERTS.serde().decode(snapshot.blob(new byte[0])));
+        records.add(SERDE.decode(snapshot.blob(new byte[0])));
       } else {
-        snapshot.blob(Topics.ALERTS.serde().encode(records.get(i)));
+        snapshot.blob(SERDE.encode(records.get(i)));
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.leadline.cli.DataDirectory;
 import dev.leadline.cli.KafkaSettings;
 import dev.leadline.console.Console;
 import dev.leadline.gateway.Gateway;
+import dev.leadline.processor.AnalysisSettings;
 import dev.leadline.processor.StreamProcessor;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Failure;
@@ -71,7 +72,7 @@ public final class Pipeline implements Service {
     parts.push(host);
     parts.push(StreamProcessor.start(host, cluster));
     parts.push(Alerting.start(host, cluster));
-    console = Console.start(host, cluster, plan.consolePort());
+    console = startConsole(host, cluster, plan.consolePort());
     parts.push(console);
     gateway = Gateway.start(host, cluster, plan.devicePort());
     parts.push(gateway);
@@ -126,6 +127,16 @@ public final class Pipeline implements Service {
   @Override
   public void close() {
     stop(parts);
+  }
+
+  /** The console draws the very leads that the processor analyses. */
+  static Console startConsole(Host host, Cluster cluster, int port) {
+    return Console.start(
+        host,
+        cluster,
+        port,
+        (rateHz, profile, channels) ->
+            AnalysisSettings.engine(host.settings(), rateHz, profile, channels));
   }
 
   private static String startBroker(Plan plan, Deque<AutoCloseable> parts) {

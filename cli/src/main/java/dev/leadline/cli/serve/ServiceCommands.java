@@ -74,7 +74,7 @@ public final class ServiceCommands {
 
     @Override
     Service start(Host host, Cluster cluster) {
-      Console console = Console.start(host, cluster, port);
+      Console console = Pipeline.startConsole(host, cluster, port);
       announce(console.port(), "/");
       return console;
     }
