@@ -4,6 +4,7 @@ import dev.leadline.cli.analyze.AnalyzeCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
+import dev.leadline.cli.evaluate.fit.FitCommand;
 import dev.leadline.service.Failure;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -26,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServiceCommands.ProcessorCommand.class,
       ServiceCommands.AlertingCommand.class,
       ServiceCommands.ConsoleCommand.class,
+      FitCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Leadline {

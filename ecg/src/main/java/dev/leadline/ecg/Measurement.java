@@ -73,8 +73,8 @@ public record Measurement(
   /**
    * The mean of recent valid beats, from 320 ms before the alignment mark to 380 ms after it.
    *
-   * @param boundariesMs those of pOnset, pEnd, qrsOnset, qrsEnd and tEnd that were found, from the
-   *     frame's start
+   * @param boundariesMs those of pOnset, pEnd, qrsOnset, rPeak, qrsEnd and tEnd that were found,
+   *     from the frame's start; a late T wave ends beyond the frame
    */
   @SuppressWarnings("ArrayRecordComponent") // Nobody changes the arrays once they are reported.
   public record AveragedFrame(

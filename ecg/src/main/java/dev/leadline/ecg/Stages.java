@@ -4,10 +4,13 @@ import dev.leadline.ecg.filter.FrontEnd;
 import dev.leadline.ecg.filter.GridValue;
 import dev.leadline.ecg.filter.History;
 import dev.leadline.ecg.qrs.BeatDetector;
+import dev.leadline.ecg.qrs.BeatModel;
+import dev.leadline.ecg.qrs.LeadlineDetector;
 import dev.leadline.ecg.qrs.PanTompkins;
 import dev.leadline.ecg.quality.QualityMeter;
 import dev.leadline.ecg.rhythm.RhythmAnalyzer;
 import dev.leadline.ecg.state.Snapshot;
+import dev.leadline.ecg.wavelet.WfeesChain;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -44,9 +47,10 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     Montage montage = settings.montage();
     block = new FilteredBlock(rateHz, montage.leads().size());
     filtered = new History(frontEnd.derivation(), (int) (HISTORY_SECONDS * rateHz));
-    wide = new History(frontEnd.derivation(), (int) (HISTORY_SECONDS * rateHz));
-    detector =
-        new PanTompkins(rateHz, Math.max(0, montage.referenceLead()), frontEnd.delaySeconds());
+    wide =
+        new History(
+            frontEnd.derivation(), Math.max(WfeesChain.WINDOW, (int) (HISTORY_SECONDS * rateHz)));
+    detector = detectorFor(settings, frontEnd);
     quality = new QualityMeter(frontEnd, filtered, wide);
     measurer = new Measurer(montage, frontEnd, filtered, wide, quality);
     rhythm = new RhythmAnalyzer(rateHz, montage);
@@ -141,6 +145,16 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     batteryPercent = snapshot.of(batteryPercent);
     endSecond = snapshot.of(endSecond);
     endPosition = snapshot.of(endPosition);
+  }
+
+  private static BeatDetector detectorFor(EngineSettings settings, FrontEnd frontEnd) {
+    int lead = Math.max(0, settings.montage().referenceLead());
+    int signals = frontEnd.derivation().signals();
+    return switch (settings.detector()) {
+      case LEADLINE ->
+          new LeadlineDetector(frontEnd.rateHz(), signals, BeatModel.builtIn().newJudge());
+      case PAN_TOMPKINS -> new PanTompkins(frontEnd.rateHz(), lead, frontEnd.delaySeconds());
+    };
   }
 
   private void closeSecond() {

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 public final class FrontEnd {
   /** Filters and detectors coast through a gap this short; its values are still NaN. */
-  static final double BRIDGED_GAP_SECONDS = 0.05;
+  public static final double BRIDGED_GAP_SECONDS = 0.05;
 
   private static final double LOWEST_DECIMATED_RATE_HZ = 240;
   private static final double STEPS_PER_MICROVOLT = 1 / Engine.RESOLUTION_MICROVOLTS;

@@ -111,6 +111,24 @@ public final class QualityMeter {
     return latest[lead];
   }
 
+  /** Returns whether a lead was neither missing, off nor flat when last graded. */
+  public boolean hasSignal(int lead) {
+    Cause cause = latest[lead].cause();
+    return cause != Cause.MISSING && cause != Cause.LEAD_OFF && cause != Cause.FLAT;
+  }
+
+  /** Returns whether some lead had a signal when last graded, and noise spoiled all that had. */
+  public boolean tooNoisy() {
+    boolean any = false;
+    for (int lead = 0; lead < latest.length; lead++) {
+      if (latest[lead].grade() != Grade.UNUSABLE) {
+        return false;
+      }
+      any |= hasSignal(lead);
+    }
+    return any;
+  }
+
   public void state(Snapshot snapshot) {
     for (RawWatch watch : watches) {
       watch.state(snapshot);

@@ -1,0 +1,2 @@
+/** Accuracy against reference annotations. */
+package dev.leadline.cli.evaluate;

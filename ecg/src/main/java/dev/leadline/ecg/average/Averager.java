@@ -1,0 +1,186 @@
+package dev.leadline.ecg.average;
+
+import dev.leadline.ecg.Measurement.AveragedFrame;
+import dev.leadline.ecg.Measurement.FrameRatios;
+import dev.leadline.ecg.Measurement.Intervals;
+import dev.leadline.ecg.filter.Cubic;
+import dev.leadline.ecg.filter.FrontEnd;
+import dev.leadline.ecg.filter.History;
+import dev.leadline.ecg.state.Snapshot;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The signal-averaged frame of Escalona et al., Sensors 22:7240, for every lead: 320 ms before the
+ * {@link FiducialPoint} to 380 ms after, with the paper's ratios and the wave boundaries.
+ *
+ * <p>Departure: the paper averages a whole recording; this mean rolls over about 64 beats.
+ */
+public final class Averager {
+  private static final double FRAME_BEFORE_SECONDS = 0.32;
+  private static final double FRAME_SECONDS = 0.7;
+  private static final double WIDE_BEFORE_SECONDS = 0.38;
+  private static final double WIDE_SECONDS = 0.98;
+  private static final int FEWEST_BEATS = 2;
+
+  /** The frames hold nothing current after this long without a normal beat. */
+  private static final double STALE_SECONDS = 60;
+
+  private static final int MOST_WAITING = 32;
+
+  private final double rateHz;
+  private final double delayValues;
+  private final History filtered;
+  private final History wide;
+  private final FiducialPoint fiducial;
+  private final Delineator delineator;
+  private final RollingMean[] means;
+  private final float[] cut;
+  private final float[] ownFrame;
+  private final float[] ownWide;
+
+  /** The R peaks, in values, of beats whose ends have not come yet. */
+  private final double[] waiting = new double[MOST_WAITING];
+
+  private int waitingCount;
+  private int timingLead;
+  private double markAfterPeak;
+  private double lastPeak;
+  private double rrSeconds = Double.NaN;
+
+  /** One lead's figures from its averaged beat. */
+  public record Figures(FrameRatios ratios, Intervals intervals, @Nullable AveragedFrame frame) {}
+
+  public Averager(FrontEnd frontEnd, History filtered, History wide, int timingLead) {
+    this.filtered = filtered;
+    this.wide = wide;
+    this.timingLead = timingLead;
+    rateHz = frontEnd.rateHz();
+    delayValues = frontEnd.delaySeconds() * rateHz;
+    fiducial = new FiducialPoint(rateHz);
+    ownFrame = new float[values(FRAME_SECONDS)];
+    ownWide = new float[values(WIDE_SECONDS)];
+    cut = new float[ownWide.length + 3];
+    delineator = new Delineator(rateHz, ownWide.length);
+    means = new RollingMean[frontEnd.derivation().leads()];
+    Arrays.setAll(means, lead -> new RollingMean(ownFrame.length, ownWide.length));
+  }
+
+  /** Takes a normal beat, and the interval that it ends if that was normal too, or NaN. */
+  public void beat(double seconds, double normalRrSeconds) {
+    if (waitingCount < MOST_WAITING) {
+      waiting[waitingCount++] = seconds * rateHz;
+    }
+    if (normalRrSeconds > 0) {
+      rrSeconds = rrSeconds > 0 ? rrSeconds + (normalRrSeconds - rrSeconds) / 16 : normalRrSeconds;
+    }
+  }
+
+  /** Averages the beats that the histories now hold to their end. */
+  public void catchUp() {
+    int done = 0;
+    double needed = (WIDE_SECONDS - WIDE_BEFORE_SECONDS + 0.1) * rateHz;
+    for (; done < waitingCount && waiting[done] + needed < wide.end(); done++) {
+      add(waiting[done]);
+    }
+    waitingCount -= done;
+    System.arraycopy(waiting, done, waiting, 0, waitingCount);
+    if (wide.end() - lastPeak > STALE_SECONDS * rateHz) {
+      forget();
+    }
+  }
+
+  public int timingLead() {
+    return timingLead;
+  }
+
+  /** Takes the fiducial point from another lead. The frames start again, since it moves. */
+  public void timeBy(int lead) {
+    timingLead = lead;
+    forget();
+  }
+
+  /** Returns the size of a lead's QRS over that of a single beat's noise; 0 if unknown. */
+  public double clearness(int lead) {
+    RollingMean mean = means[lead];
+    return mean.beats() < 4
+        ? 0
+        : FrameWindow.QRS.sd(mean.frame, rateHz) / Math.sqrt(mean.noisePower());
+  }
+
+  public Figures figures(int lead, boolean withFrame) {
+    RollingMean mean = means[lead];
+    if (mean.beats() < FEWEST_BEATS) {
+      return new Figures(
+          new FrameRatios(Double.NaN, Double.NaN, Double.NaN),
+          Waves.NONE.intervals(Double.NaN),
+          null);
+    }
+    FrameRatios ratios = FrameWindow.ratios(mean.frame, rateHz);
+    double peakSeconds = WIDE_BEFORE_SECONDS - (markAfterPeak - delayValues) / rateHz;
+    Waves waves = delineator.delineate(mean.wide, peakSeconds, rrSeconds);
+    return new Figures(ratios, waves.intervals(rrSeconds), withFrame ? frame(mean, waves) : null);
+  }
+
+  public void state(Snapshot snapshot) {
+    fiducial.state(snapshot);
+    for (RollingMean mean : means) {
+      mean.state(snapshot);
+    }
+    waitingCount = snapshot.of(waitingCount);
+    for (int i = 0; i < waitingCount; i++) {
+      waiting[i] = snapshot.of(waiting[i]);
+    }
+    timingLead = snapshot.of(timingLead);
+    markAfterPeak = snapshot.of(markAfterPeak);
+    lastPeak = snapshot.of(lastPeak);
+    rrSeconds = snapshot.of(rrSeconds);
+  }
+
+  private void add(double peak) {
+    double mark = fiducial.mark(filtered, timingLead, peak + delayValues);
+    if (Double.isNaN(mark)) {
+      return;
+    }
+    lastPeak = peak;
+    double wideStart = mark - delayValues - WIDE_BEFORE_SECONDS * rateHz;
+    for (int lead = 0; lead < means.length; lead++) {
+      if (cut(filtered, lead, mark - FRAME_BEFORE_SECONDS * rateHz, ownFrame)
+          && cut(wide, lead, wideStart, ownWide)) {
+        means[lead].add(ownFrame, ownWide);
+      }
+    }
+    markAfterPeak += (mark - peak - markAfterPeak) / Math.max(1, means[timingLead].beats());
+  }
+
+  private boolean cut(History history, int lead, double start, float[] into) {
+    long whole = (long) Math.floor(start);
+    boolean held = history.read(lead, whole - 1, into.length + 3, cut);
+    if (held) {
+      Cubic.shift(cut, 1, (float) (start - whole), into, into.length);
+    }
+    return held;
+  }
+
+  private void forget() {
+    fiducial.forget();
+    for (RollingMean mean : means) {
+      mean.forget();
+    }
+  }
+
+  private AveragedFrame frame(RollingMean mean, Waves waves) {
+    float[] sd = new float[mean.variance.length];
+    for (int i = 0; i < sd.length; i++) {
+      sd[i] = (float) Math.sqrt(mean.variance[i]);
+    }
+    Map<String, Double> boundaries =
+        waves.millisecondsFrom(WIDE_BEFORE_SECONDS - FRAME_BEFORE_SECONDS);
+    return new AveragedFrame(rateHz, mean.beats(), mean.frame.clone(), sd, boundaries);
+  }
+
+  private int values(double seconds) {
+    return (int) Math.round(seconds * rateHz);
+  }
+}

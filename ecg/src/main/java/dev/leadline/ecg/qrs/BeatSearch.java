@@ -1,0 +1,190 @@
+package dev.leadline.ecg.qrs;
+
+import dev.leadline.ecg.Beat;
+import dev.leadline.ecg.state.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds and labels beats in conditioned signals, tick by tick. Each peak of the envelope is judged
+ * by its shape, and the survivors, oldest first, by their context. A plainly normal beat is
+ * reported at once. Any doubt about a candidate or its label waits for the next clear beat, or
+ * until the deadline.
+ */
+final class BeatSearch {
+  /** A peak is judged when the signal is known this many ticks past it. */
+  static final int LOOKAHEAD = Bands.DELAY + Whitener.AFTER;
+
+  /** How far past a candidate its rivals must be known, for a first look and at the deadline. */
+  private static final int FIRST_LOOK = 7;
+
+  private static final int DEADLINE = 150;
+
+  /** Log odds: too low to keep a peak, and high enough to need no second look. */
+  private static final float HOPELESS = -5;
+
+  private static final float CERTAIN = 4.5f;
+  private static final float PLAINLY_NORMAL = 0.95f;
+
+  /** A peak must reach these multiples of the background and of recent beats to be judged. */
+  private static final float OVER_BACKGROUND = 1.3f;
+
+  private static final float OF_RECENT_BEATS = 0.012f;
+  private static final float HEIGHT_KEPT_PER_BLOCK = 0.96f;
+  private static final Beat.Label[] LABELS = Beat.Label.values();
+
+  private final Judge judge;
+  private final Bands bands;
+  private final Noise noise;
+  private final Envelope envelope;
+  private final Templates templates;
+  private final Pace pace = new Pace();
+  private final ShapeFeatures shapes;
+  private final ContextFeatures context;
+  private final LabelFeatures labels;
+  private final float[] row;
+  private final List<Candidate> pending = new ArrayList<>();
+  private boolean lookedOnce;
+  private float beatHeight;
+  private long firstTick;
+  private Beat.Label label = Beat.Label.N;
+  private float labelProbability;
+
+  BeatSearch(int signals, Judge judge) {
+    this.judge = judge;
+    bands = new Bands(signals);
+    noise = new Noise(signals);
+    envelope = new Envelope(signals);
+    Whitener whitener = new Whitener(signals);
+    templates = new Templates(bands, noise, whitener);
+    shapes = new ShapeFeatures(bands, noise, templates, whitener);
+    context = new ContextFeatures(pace);
+    labels = new LabelFeatures(templates, whitener, pace, signals);
+    row = new float[bands.cells];
+  }
+
+  /** Starts a stretch of signal at this tick, keeping what has been learnt. */
+  void start(long tick) {
+    firstTick = tick;
+    bands.clear();
+    envelope.clear();
+    pace.interrupt();
+  }
+
+  void add(long tick, float[] bySignal, int absentMask, BeatDetector.Sink sink) {
+    bands.add(tick, bySignal, row);
+    long known = tick - Bands.DELAY;
+    if ((known & (Noise.BLOCK_TICKS - 1)) == 0 && known >= firstTick + Noise.BLOCK_TICKS) {
+      noise.update(bands, known, absentMask);
+      envelope.reweigh(noise, templates.usual());
+      beatHeight = beatHeight * HEIGHT_KEPT_PER_BLOCK + 1e-9f;
+    }
+    examine(tick);
+    while (!pending.isEmpty() && decide(tick - LOOKAHEAD, false, sink)) {
+      lookedOnce = false;
+    }
+  }
+
+  /** Ends the stretch, whose last tick this was, and decides what is pending. */
+  void finish(long lastTick, BeatDetector.Sink sink) {
+    float[] fading = new float[bands.signals];
+    for (long tick = lastTick + 1; tick <= lastTick + LOOKAHEAD; tick++) {
+      for (int signal = 0; signal < fading.length; signal++) {
+        fading[signal] = 0.97f * bands.wave(tick - 1, signal);
+      }
+      bands.add(tick, fading, row);
+      examine(tick);
+      while (!pending.isEmpty() && decide(tick - LOOKAHEAD, tick == lastTick + LOOKAHEAD, sink)) {
+        lookedOnce = false;
+      }
+    }
+  }
+
+  float clarity() {
+    return context.clarity();
+  }
+
+  void state(Snapshot snapshot) {
+    bands.state(snapshot);
+    noise.state(snapshot);
+    envelope.state(snapshot);
+    templates.state(snapshot);
+    pace.state(snapshot);
+    context.state(snapshot);
+    labels.state(snapshot);
+    snapshot.all(Candidate.class, pending);
+    lookedOnce = snapshot.of(lookedOnce);
+    beatHeight = snapshot.of(beatHeight);
+    firstTick = snapshot.of(firstTick);
+  }
+
+  private void examine(long tick) {
+    envelope.add(tick - Bands.DELAY, row);
+    long peak = tick - LOOKAHEAD;
+    float height = envelope.height(peak);
+    if (height > OVER_BACKGROUND * envelope.background()
+        && height > OF_RECENT_BEATS * beatHeight
+        && envelope.peaksAt(peak)
+        && peak > firstTick + 2
+        && shapes.largeEnough(peak)) {
+      Candidate candidate = shapes.judge(peak, height, envelope.background(), judge);
+      if (candidate.logOdds() > HOPELESS) {
+        pending.add(candidate);
+      }
+    }
+  }
+
+  /** Decides the oldest candidate if the time has come, and returns whether it did. */
+  private boolean decide(long horizon, boolean ending, BeatDetector.Sink sink) {
+    Candidate own = pending.get(0);
+    if (pace.hasLast() && pace.since(own.tick()) < ContextFeatures.REFRACTORY) {
+      pending.remove(0);
+      return true;
+    }
+    Candidate next = ContextFeatures.next(pending, CERTAIN);
+    boolean last =
+        ending
+            || horizon - own.tick() >= DEADLINE
+            || (next.tick() > own.tick() && horizon - next.tick() >= FIRST_LOOK);
+    if (!last && (lookedOnce || horizon - own.tick() < FIRST_LOOK)) {
+      return false;
+    }
+    lookedOnce = true;
+    double seconds = own.tick() / Bands.RATE_HZ;
+    float logOdds = judge.context(seconds, context.describe(pending, horizon));
+    if (!last && Math.abs(logOdds) < CERTAIN) {
+      return false;
+    }
+    if (logOdds > 0) {
+      templates.match(own.tick());
+      choose(judge.label(seconds, labels.describe(pending, horizon)));
+      if (!last && (label != Beat.Label.N || labelProbability < PLAINLY_NORMAL)) {
+        return false;
+      }
+      accept(own, Features.probability(logOdds), sink);
+    } else {
+      context.rejected(own);
+    }
+    pending.remove(0);
+    return true;
+  }
+
+  private void choose(float[] logProbabilities) {
+    int best = Ranks.first(logProbabilities);
+    float total = 0;
+    for (float other : logProbabilities) {
+      total += Features.exp(other - logProbabilities[best]);
+    }
+    label = LABELS[best];
+    labelProbability = 1 / total;
+  }
+
+  private void accept(Candidate beat, float sureness, BeatDetector.Sink sink) {
+    double peakTick = templates.learn(beat, sureness, pace, labels.traits);
+    labels.accepted(beat.tick());
+    context.accepted(beat);
+    pace.accept(beat, sureness);
+    beatHeight = Math.min(beat.height(), (beatHeight + beat.height()) / 2);
+    sink.beat(peakTick / Bands.RATE_HZ, label, sureness * labelProbability);
+  }
+}

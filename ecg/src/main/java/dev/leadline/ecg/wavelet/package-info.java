@@ -1,0 +1,2 @@
+/** The wavelet chains of the armband and WFEES papers. They feed measurements, never beats. */
+package dev.leadline.ecg.wavelet;
