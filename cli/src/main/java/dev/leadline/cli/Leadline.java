@@ -1,17 +1,17 @@
 package dev.leadline.cli;
 
 import dev.leadline.cli.analyze.AnalyzeCommand;
+import dev.leadline.cli.evaluate.fit.FitCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
-import dev.leadline.cli.evaluate.fit.FitCommand;
 import dev.leadline.service.Failure;
 import org.slf4j.LoggerFactory;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import picocli.CommandLine;
 
 /** The entry point. Exit status: 0 success, 1 failure, 2 wrong usage or unreadable input. */
 @Command(
