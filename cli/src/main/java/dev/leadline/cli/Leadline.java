@@ -1,6 +1,7 @@
 package dev.leadline.cli;
 
 import dev.leadline.cli.analyze.AnalyzeCommand;
+import dev.leadline.cli.convert.ConvertCommand;
 import dev.leadline.cli.evaluate.fit.FitCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine;
     scope = ScopeType.INHERIT,
     subcommands = {
       AnalyzeCommand.class,
+      ConvertCommand.class,
       DemoCommand.class,
       ServeCommand.class,
       ServiceCommands.ProcessorCommand.class,

@@ -10,6 +10,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that say what a recording does not, for every command that reads one. */
 public final class RecordingOptions {
+  /** What a recording may be, for help texts. */
+  public static final String FORMATS = "A WFDB header, or an EDF, BDF, CSV, text or xlsx file.";
+
   @Option(
       names = "--rate",
       paramLabel = "HZ",
@@ -35,11 +38,28 @@ public final class RecordingOptions {
       description = "The device: armband, wfees or generic. By default, from the channels' names.")
   private @Nullable String profile;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, by name or by number from 1.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "A table's decimal mark, point or comma, if its numbers leave that open.")
+  private ReadOptions.@Nullable DecimalMark decimalMark;
+
   /** Returns the flags' values, or throws a {@link Failure} if one makes no sense. */
   public ReadOptions readOptions() {
     try {
       return new ReadOptions(
-          rateHz, units, channels, profile == null ? null : profile.toLowerCase(Locale.ROOT));
+          rateHz,
+          units,
+          channels,
+          profile == null ? null : profile.toLowerCase(Locale.ROOT),
+          sheet,
+          decimalMark);
     } catch (IllegalArgumentException e) {
       throw Failure.usage(String.valueOf(e.getMessage()));
     }

@@ -1,7 +1,7 @@
 package dev.leadline.recordings;
 
 import dev.leadline.recordings.source.Channel;
-import dev.leadline.recordings.source.Frames;
+import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.Recording;
 import dev.leadline.recordings.source.Units;
 import java.io.IOException;
@@ -10,13 +10,16 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Finds the factor from each channel's values to microvolts. Channels without a unit share one
- * factor, which gives the largest of them the swing of a usual ECG.
+ * Finds the factor from each channel's values to microvolts, and doubts a unit that makes the
+ * signal absurdly large or small. Channels without a unit share one factor, which gives the largest
+ * of them the swing of a usual ECG.
  */
 final class Calibration {
   private static final double USUAL_SWING_MICROVOLTS = 1500;
+  private static final double SMALLEST_LIKELY_MICROVOLTS = 10;
+  private static final double LARGEST_LIKELY_MICROVOLTS = 50_000;
   private static final double WINDOW_SECONDS = 2;
-  private static final double LOOKED_AT_SECONDS = 600;
+  private static final double LOOKED_AT_SECONDS = 300;
 
   /** Taking away a running mean this short leaves the QRS and removes offset and wander. */
   private static final double BASELINE_SECONDS = 0.1;
@@ -25,48 +28,50 @@ final class Calibration {
 
   static double[] microvoltsPerUnit(Recording recording, List<Integer> positions)
       throws IOException {
-    List<Integer> unknown =
-        positions.stream()
-            .filter(c -> !Units.isVoltage(recording.channels().get(c).unit()))
-            .toList();
-    double swing = unknown.isEmpty() ? 0 : largestSwing(recording, unknown);
-    // A power of two, so that the last digits of an export do not change the factor.
-    double shared =
-        swing > 0
-            ? Math.pow(2, Math.rint(Math.log(USUAL_SWING_MICROVOLTS / swing) / Math.log(2)))
-            : 1;
-    if (!unknown.isEmpty()) {
-      recording
-          .notes()
-          .add("The file gives no known unit, so amplitudes are uncalibrated; --units sets one.");
+    List<Channel> channels = positions.stream().map(recording.channels()::get).toList();
+    double[] factors = channels.stream().mapToDouble(c -> Units.microvolts(c.unit())).toArray();
+    List<Swing> swings = swings(recording, positions);
+    double known = 0;
+    double unknown = 0;
+    for (int c = 0; c < factors.length; c++) {
+      if (Double.isNaN(factors[c])) {
+        unknown = Math.max(unknown, swings.get(c).median());
+      } else {
+        known = Math.max(known, swings.get(c).median() * factors[c]);
+      }
     }
-    return positions.stream()
-        .map(recording.channels()::get)
-        .mapToDouble(c -> Units.isVoltage(c.unit()) ? Units.microvolts(c.unit()) : shared)
-        .toArray();
+    if (known > LARGEST_LIKELY_MICROVOLTS || (known > 0 && known < SMALLEST_LIKELY_MICROVOLTS)) {
+      recording.note(
+          "The signal swings by %s mV, and an ECG by 0.05 to 5 mV; if the unit is wrong, give"
+              + " --units.",
+          Decimals.rounded(known / 1000, 2));
+    }
+    for (int c = 0; c < factors.length; c++) {
+      if (Double.isNaN(factors[c])) {
+        recording.note("No unit is known, so amplitudes are uncalibrated; --units gives one.");
+        factors[c] = unknown > 0 ? nearestPowerOfTwo(USUAL_SWING_MICROVOLTS / unknown) : 1;
+      }
+    }
+    return factors;
   }
 
-  private static double largestSwing(Recording recording, List<Integer> positions)
+  /** A power of two does not depend on how an export rounded its last digits. */
+  private static double nearestPowerOfTwo(double value) {
+    return Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2)));
+  }
+
+  private static List<Swing> swings(Recording recording, List<Integer> positions)
       throws IOException {
     Channel first = recording.channels().get(positions.get(0));
     List<Swing> swings = positions.stream().map(c -> new Swing(recording.rateHz(first))).toList();
-    double[][] block = recording.newBlock();
-    try (Frames frames = recording.opener().open()) {
-      long read = 0;
-      while (read < LOOKED_AT_SECONDS * recording.frameRateHz()) {
-        int count = frames.read(block, recording.framesPerBlock());
-        if (count < 0) {
-          break;
-        }
-        for (int c = 0; c < positions.size(); c++) {
-          for (int i = 0; i < count * first.samplesPerFrame(); i++) {
-            swings.get(c).accept(block[positions.get(c)][i]);
+    recording.forEachBlock(
+        (long) Math.ceil(LOOKED_AT_SECONDS * recording.frameRateHz()),
+        (block, frames) -> {
+          for (int c = 0; c < positions.size(); c++) {
+            swings.get(c).accept(block[positions.get(c)], frames * first.samplesPerFrame());
           }
-        }
-        read += count;
-      }
-    }
-    return swings.stream().mapToDouble(Swing::median).max().orElse(0);
+        });
+    return swings;
   }
 
   /** The peak-to-peak size of one channel, window by window. */
@@ -77,21 +82,25 @@ final class Calibration {
     private double lowest;
     private double highest;
     private int count;
+    private long seen;
 
     Swing(double rateHz) {
       this.rateHz = rateHz;
     }
 
-    void accept(double value) {
-      if (!Double.isFinite(value) || Double.isNaN(baseline)) {
-        baseline = Double.isFinite(value) ? value : Double.NaN;
-        return;
-      }
-      baseline += (value - baseline) / (BASELINE_SECONDS * rateHz);
-      lowest = Math.min(lowest, value - baseline);
-      highest = Math.max(highest, value - baseline);
-      if (++count >= WINDOW_SECONDS * rateHz) {
-        endWindow();
+    void accept(double[] values, int length) {
+      for (int i = 0; i < length && seen++ < LOOKED_AT_SECONDS * rateHz; i++) {
+        double value = Double.isFinite(values[i]) ? values[i] : Double.NaN;
+        baseline += (value - baseline) / (BASELINE_SECONDS * rateHz);
+        if (Double.isNaN(baseline)) {
+          baseline = value;
+          continue;
+        }
+        lowest = Math.min(lowest, value - baseline);
+        highest = Math.max(highest, value - baseline);
+        if (++count >= WINDOW_SECONDS * rateHz) {
+          endWindow();
+        }
       }
     }
 

@@ -1,5 +1,6 @@
 package dev.leadline.recordings;
 
+import dev.leadline.ecg.Montage;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.Recording;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** Chooses the channels of a recording that are ECG, and notes what it leaves out. */
 final class EcgChannels {
-  static final int MOST = 12;
+  private static final int MOST = Montage.MAX_LEADS;
   private static final int MOST_LISTED = 16;
   private static final List<String> ARMBAND = List.of("ch8", "ch9", "ch10", "chest");
 
@@ -28,11 +29,8 @@ final class EcgChannels {
     channels = recording.channels();
   }
 
-  static boolean isArmband(List<String> names) {
-    return names.stream()
-        .map(name -> name.toLowerCase(Locale.ROOT))
-        .toList()
-        .containsAll(ARMBAND.subList(0, 3));
+  private boolean isArmband() {
+    return Montage.profileFor(channels.stream().map(Channel::name).toList()).equals("armband");
   }
 
   /** Returns the positions of the channels to analyse: at most 12, and all at one rate. */
@@ -46,15 +44,17 @@ final class EcgChannels {
     if (wanted.isEmpty() && ecg.size() < channels.size()) {
       List<Integer> others = new ArrayList<>(where(c -> true));
       others.removeAll(ecg);
-      recording.notes().add("Left out as not ECG: %s; --channels overrides this.", names(others));
+      recording.note("Left out as not ECG: %s; --channels overrides this.", names(others));
     }
     List<Integer> chosen = atOneRate(ecg);
+    boolean guessed = chosen.stream().noneMatch(c -> SignalNames.isEcg(channels.get(c).name()));
+    if (wanted.isEmpty() && guessed && !isArmband()) {
+      recording.note("Nothing is named as an ECG; assumed to be one: %s.", names(chosen));
+    }
     if (chosen.size() > MOST) {
-      recording
-          .notes()
-          .add(
-              "Only the first 12 channels are analysed; left out: %s.",
-              names(chosen.subList(MOST, chosen.size())));
+      recording.note(
+          "Only the first 12 channels are analysed; left out: %s.",
+          names(chosen.subList(MOST, chosen.size())));
     }
     return chosen.subList(0, Math.min(MOST, chosen.size()));
   }
@@ -68,11 +68,21 @@ final class EcgChannels {
       }
       return found.stream().distinct().toList();
     }
-    if (isArmband(channels.stream().map(Channel::name).toList())) {
+    if (isArmband()) {
       return where(c -> ARMBAND.contains(c.name().toLowerCase(Locale.ROOT)));
     }
     List<Integer> named = where(c -> SignalNames.isEcg(c.name()) && mayBeVoltage(c));
-    return named.isEmpty() ? where(c -> !SignalNames.isOther(c.name()) && mayBeVoltage(c)) : named;
+    return named.isEmpty() ? notRuledOut() : named;
+  }
+
+  private List<Integer> notRuledOut() {
+    boolean eegCap = channels.stream().anyMatch(c -> SignalNames.isSurelyScalp(c.name()));
+    return where(
+        c ->
+            mayBeVoltage(c)
+                && !SignalNames.isOther(c.name())
+                && !(eegCap && SignalNames.mayBeScalp(c.name()))
+                && (!c.featureless() || channels.size() == 1));
   }
 
   private static boolean mayBeVoltage(Channel channel) {
@@ -105,12 +115,10 @@ final class EcgChannels {
                     .thenComparingInt(group -> channels.get(group.get(0)).samplesPerFrame()))
             .orElseThrow();
     if (kept.size() < positions.size()) {
-      recording
-          .notes()
-          .add(
-              "Left out because the rest are at %s Hz: %s; --channels chooses otherwise.",
-              Decimals.brief(recording.rateHz(channels.get(kept.get(0)))),
-              names(positions.stream().filter(c -> !kept.contains(c)).toList()));
+      recording.note(
+          "Left out because the rest are at %s Hz: %s; --channels chooses otherwise.",
+          Decimals.brief(recording.rateHz(channels.get(kept.get(0)))),
+          names(positions.stream().filter(c -> !kept.contains(c)).toList()));
     }
     return kept;
   }

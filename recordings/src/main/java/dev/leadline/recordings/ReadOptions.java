@@ -12,15 +12,25 @@ import org.jspecify.annotations.Nullable;
  * @param units the unit of the ECG: V, mV, uV, nV, or counts if it is unknown
  * @param channels the ECG channels, by name or by number from 1
  * @param profile the device profile
+ * @param sheet the sheet of a workbook, by name or by number from 1
  */
 public record ReadOptions(
     @Nullable Double rateHz,
     @Nullable String units,
     List<String> channels,
-    @Nullable String profile) {
+    @Nullable String profile,
+    @Nullable String sheet,
+    @Nullable DecimalMark decimalMark) {
+
+  /** What stands before the fraction in a table's numbers. */
+  public enum DecimalMark {
+    POINT,
+    COMMA
+  }
 
   /** Takes everything from the file. */
-  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, List.of(), null);
+  public static final ReadOptions DEFAULTS =
+      new ReadOptions(null, null, List.of(), null, null, null);
 
   private static final List<String> PROFILES = List.of("armband", "wfees", "generic");
   private static final double HIGHEST_RATE_HZ = 1e6;

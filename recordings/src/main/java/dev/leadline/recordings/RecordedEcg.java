@@ -1,5 +1,6 @@
 package dev.leadline.recordings;
 
+import dev.leadline.ecg.EngineSettings;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.Frames;
@@ -13,9 +14,6 @@ import java.util.Optional;
 
 /** Some channels of a recording, in microvolts and at a rate that the engine takes. */
 final class RecordedEcg implements EcgStream {
-  private static final double LOWEST_RATE_HZ = 100;
-  private static final double HIGHEST_RATE_HZ = 2048;
-
   private final Recording recording;
   private final List<Integer> positions;
   private final List<Channel> channels;
@@ -44,19 +42,17 @@ final class RecordedEcg implements EcgStream {
   }
 
   private static int decimation(Recording recording, double rateHz) throws UnreadableRecording {
-    if (rateHz < LOWEST_RATE_HZ) {
+    if (rateHz < EngineSettings.MIN_RATE_HZ) {
       throw new UnreadableRecording(
           recording.file(),
           "its rate is %s Hz, and analysis needs 100 Hz or more; if that is wrong, give --rate"
               .formatted(Decimals.brief(rateHz)));
     }
-    int decimation = (int) Math.ceil(rateHz / HIGHEST_RATE_HZ);
+    int decimation = (int) Math.ceil(rateHz / EngineSettings.MAX_RATE_HZ);
     if (decimation > 1) {
-      recording
-          .notes()
-          .add(
-              "The rate of %s Hz is above 2,048 Hz, so every %d samples are averaged into one.",
-              Decimals.brief(rateHz), decimation);
+      recording.note(
+          "The rate of %s Hz is above 2,048 Hz, so every %d samples are averaged into one.",
+          Decimals.brief(rateHz), decimation);
     }
     return decimation;
   }

@@ -1,5 +1,8 @@
 package dev.leadline.recordings;
 
+import dev.leadline.ecg.Montage;
+import dev.leadline.recordings.edf.EdfReader;
+import dev.leadline.recordings.source.Bytes;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.Recording;
@@ -26,9 +29,26 @@ public final class Recordings {
     Recording recording = open(file, options);
     List<Integer> positions = new EcgChannels(recording).choose(options.channels());
     List<String> names = positions.stream().map(c -> recording.channels().get(c).name()).toList();
-    String found = EcgChannels.isArmband(names) ? "armband" : "generic";
+    String found = Montage.profileFor(names);
     return new RecordedEcg(
         recording, positions, options.profile() == null ? found : options.profile());
+  }
+
+  /**
+   * Writes every channel of a recording in the format that the extension of {@code out} names: csv,
+   * csv.gz, edf, bdf or hea. A file that is there is replaced, but only by a complete one.
+   *
+   * @return what was assumed or changed, a sentence each
+   * @throws UnreadableRecording as {@link #openEcg} does, or if {@code out} cannot hold the input
+   */
+  public static List<String> convert(Path in, Path out, ReadOptions options) throws IOException {
+    Conversion conversion = new Conversion(in, out);
+    Recording recording = open(in, options);
+    conversion.write(
+        options.channels().isEmpty()
+            ? recording
+            : recording.only(new EcgChannels(recording).all(options.channels())));
+    return recording.notes().all();
   }
 
   /** Returns a file's name without its extension, and without {@code .gz} after that. */
@@ -38,10 +58,26 @@ public final class Recordings {
 
   static Recording open(Path file, ReadOptions options) throws IOException {
     requireFile(file);
+    return overridden(read(file, options).checked(), options).checked();
+  }
+
+  /** Only a WFDB header is known by its name; other formats are known by their first bytes. */
+  private static Recording read(Path file, ReadOptions options) throws IOException {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    Recording recording =
-        name.endsWith(".hea") ? WfdbReader.read(file) : TableReader.read(file, options);
-    return overridden(recording.checked(), options).checked();
+    if (name.endsWith(".hea")) {
+      return WfdbReader.read(file);
+    }
+    Path header = file.resolveSibling(nameOf(file) + ".hea");
+    if (name.matches("(?s).*\\.(dat|mat|atr)") && Files.exists(header)) {
+      throw new UnreadableRecording(file, "it is a part of a WFDB record; give " + header);
+    }
+    byte[] head = Bytes.head(file);
+    if (head.length == 0) {
+      throw new UnreadableRecording(file, "it is empty; export the recording again");
+    }
+    return EdfReader.recognises(head) || name.matches("(?s).*\\.[eb]df")
+        ? EdfReader.read(file)
+        : TableReader.read(file, options);
   }
 
   static void requireFile(Path file) throws UnreadableRecording {
@@ -66,7 +102,7 @@ public final class Recordings {
       Channel channel = channels.get(c);
       if (ecg.isEmpty() || ecg.contains(c)) {
         if (Units.isVoltage(channel.unit()) && !channel.unit().equals(Units.standard(unit))) {
-          recording.notes().add("--units %s replaces the file's %s.", unit, channel.unit());
+          recording.note("--units %s replaces the file's %s.", unit, channel.unit());
         }
         channels.set(c, channel.withUnit(unit));
       }
@@ -76,11 +112,9 @@ public final class Recordings {
     if (rateHz == null || rateHz == recording.rateHz(first)) {
       return recording.with(recording.frameRateHz(), channels);
     }
-    recording
-        .notes()
-        .add(
-            "--rate %s replaces the file's %s Hz.",
-            Decimals.brief(rateHz), Decimals.brief(recording.rateHz(first)));
+    recording.note(
+        "--rate %s replaces the file's %s Hz.",
+        Decimals.brief(rateHz), Decimals.brief(recording.rateHz(first)));
     return recording.with(rateHz / first.samplesPerFrame(), channels);
   }
 }

@@ -31,10 +31,7 @@ import picocli.CommandLine.Spec;
     description = "Finds the beats and alerts in recordings, and writes a report for each.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class AnalyzeCommand implements Callable<Integer> {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "RECORDING",
-      description = "A WFDB header, or an EDF, BDF, CSV, text or xlsx file.")
+  @Parameters(arity = "1..*", paramLabel = "RECORDING", description = RecordingOptions.FORMATS)
   private List<Path> files = new ArrayList<>();
 
   @Option(

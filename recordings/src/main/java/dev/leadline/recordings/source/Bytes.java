@@ -1,7 +1,6 @@
 package dev.leadline.recordings.source;
 
 import dev.leadline.recordings.UnreadableRecording;
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,28 +11,41 @@ import java.util.function.LongSupplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
-/** A file's bytes, unpacked if it is gzipped. */
-public final class Bytes {
+/** A file's bytes, unpacked if need be, and refused as soon as they outgrow the packed ones. */
+public final class Bytes extends InputStream {
   /** ECG packs by 3 to 20 times, and a long flat line by more; deflate can reach 1,030. */
   private static final int MOST_EXPANSION = 200;
 
   private static final long ALWAYS_ALLOWED_BYTES = 64L << 20;
-  private static final int BUFFER_BYTES = 1 << 16;
+  private static final int HEAD_BYTES = 1 << 16;
   private static final byte[] GZIP = {0x1F, (byte) 0x8B, 8};
 
-  private Bytes() {}
+  private final Path file;
+  private final InputStream unpacked;
+  private final LongSupplier packedBytes;
+  private long total;
+  private boolean cut;
 
-  /** Opens a file. A gzip stream that was cut short just ends. */
-  public static InputStream open(Path file) throws IOException {
-    if (!isGzipped(file)) {
-      return new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES);
+  /** Guards a stream that is unpacked from {@code file}. */
+  public Bytes(Path file, InputStream unpacked, LongSupplier packedBytes) {
+    this.file = file;
+    this.unpacked = unpacked;
+    this.packedBytes = packedBytes;
+  }
+
+  /** Opens a file, gzipped or not, whatever its name. */
+  public static Bytes open(Path file) throws IOException {
+    boolean gzipped = isGzipped(file);
+    InputStream stored = Files.newInputStream(file);
+    if (!gzipped) {
+      return new Bytes(file, stored, () -> Long.MAX_VALUE);
     }
-    InputStream packed = Files.newInputStream(file);
     try {
-      Gzip gzip = new Gzip(packed);
-      return new BufferedInputStream(limited(file, gzip, gzip::packedBytes), BUFFER_BYTES);
+      Gzip gzip = new Gzip(stored);
+      long size = Files.size(file);
+      return new Bytes(file, gzip, () -> Math.min(size, gzip.packedBytes));
     } catch (EOFException | ZipException e) {
-      packed.close();
+      stored.close();
       throw damaged(file);
     }
   }
@@ -41,7 +53,7 @@ public final class Bytes {
   /** Returns the first 64 kB, unpacked. */
   public static byte[] head(Path file) throws IOException {
     try (InputStream bytes = open(file)) {
-      return bytes.readNBytes(BUFFER_BYTES);
+      return bytes.readNBytes(HEAD_BYTES);
     }
   }
 
@@ -56,60 +68,63 @@ public final class Bytes {
         && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
   }
 
-  /** Returns unpacked bytes that are refused as soon as they outgrow the packed ones too far. */
-  public static InputStream limited(Path file, InputStream unpacked, LongSupplier packedBytes) {
-    return new InputStream() {
-      private long total;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-      }
-
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        try {
-          int count = unpacked.read(into, offset, length);
-          total += Math.max(0, count);
-          checkExpansion(file, total, packedBytes.getAsLong());
-          return count;
-        } catch (EOFException e) {
-          return -1;
-        } catch (ZipException e) {
-          throw damaged(file);
-        }
-      }
-
-      @Override
-      public void close() throws IOException {
-        unpacked.close();
-      }
-    };
-  }
-
-  /** Refuses a compressed file that expands past the limit. */
+  /** Refuses compressed data that expands past the limit. */
   public static void checkExpansion(Path file, long unpacked, long packed)
       throws UnreadableRecording {
     if (unpacked > ALWAYS_ALLOWED_BYTES && unpacked / MOST_EXPANSION > packed) {
       throw new UnreadableRecording(
           file,
-          "it expands to over 64 MB and over %d times its size, which is the limit; if you trust it, unpack it first"
-              .formatted(MOST_EXPANSION));
+          "it expands past the limit, which is 64 MB or 200 times its size;"
+              + " if you trust it, unpack it first");
     }
   }
 
-  private static UnreadableRecording damaged(Path file) {
+  public static UnreadableRecording damaged(Path file) {
     return new UnreadableRecording(file, "its compressed data is damaged; fetch it again");
   }
 
+  /** Returns whether the bytes ended because the compressed data stopped short. */
+  public boolean wasCut() {
+    return cut;
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    try {
+      int count = unpacked.read(into, offset, length);
+      total += Math.max(0, count);
+      checkExpansion(file, total, packedBytes.getAsLong());
+      return count;
+    } catch (EOFException e) {
+      cut = true;
+      return -1;
+    } catch (ZipException e) {
+      throw damaged(file);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    unpacked.close();
+  }
+
   private static final class Gzip extends GZIPInputStream {
+    private long packedBytes;
+
     Gzip(InputStream packed) throws IOException {
-      super(packed, BUFFER_BYTES);
+      super(packed, HEAD_BYTES);
     }
 
-    long packedBytes() {
-      return inf.getBytesRead();
+    @Override
+    protected void fill() throws IOException {
+      super.fill();
+      packedBytes += len;
     }
   }
 }

@@ -16,7 +16,7 @@ public final class Notes {
   public synchronized void add(String format, Object... values) {
     sentences.add(
         sentences.size() < MOST_NOTES
-            ? String.format(Locale.ROOT, format, values).replaceAll("[\\p{Cc}\\p{Cf}]+", " ")
+            ? Text.oneLine(String.format(Locale.ROOT, format, values))
             : "More notes were left out.");
   }
 

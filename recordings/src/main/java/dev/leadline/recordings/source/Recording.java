@@ -1,6 +1,7 @@
 package dev.leadline.recordings.source;
 
 import dev.leadline.recordings.UnreadableRecording;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -57,6 +58,11 @@ public record Recording(
             .formatted(claim, limit));
   }
 
+  /** Adds a note, as {@link Notes#add} does. */
+  public void note(String format, Object... values) {
+    notes.add(format, values);
+  }
+
   public double rateHz(Channel channel) {
     return frameRateHz * channel.samplesPerFrame();
   }
@@ -74,8 +80,55 @@ public record Recording(
         .toArray(double[][]::new);
   }
 
+  /** Takes the frames of a block. The arrays are reused. */
+  @FunctionalInterface
+  public interface BlockSink {
+    void accept(double[][] block, int frames) throws IOException;
+  }
+
+  /** Reads from the start, until the end or until at least {@code enoughFrames} are read. */
+  public void forEachBlock(long enoughFrames, BlockSink sink) throws IOException {
+    double[][] block = newBlock();
+    int most = framesPerBlock();
+    try (Frames pass = opener.open()) {
+      for (long read = 0; read < enoughFrames; ) {
+        int count = pass.read(block, most);
+        if (count < 0) {
+          return;
+        }
+        sink.accept(block, count);
+        read += count;
+      }
+    }
+  }
+
   public Recording with(double otherFrameRateHz, List<Channel> otherChannels) {
     return new Recording(file, otherFrameRateHz, otherChannels, frames, start, notes, opener);
+  }
+
+  /** Returns the recording with just the channels at these positions. */
+  public Recording only(List<Integer> positions) {
+    Frames.Opener some =
+        () -> {
+          double[][] all = newBlock();
+          Frames pass = opener.open();
+          return new Frames() {
+            @Override
+            public int read(double[][] values, int most) throws IOException {
+              for (int c = 0; c < values.length; c++) {
+                all[positions.get(c)] = values[c];
+              }
+              return pass.read(all, Math.min(most, framesPerBlock()));
+            }
+
+            @Override
+            public void close() throws IOException {
+              pass.close();
+            }
+          };
+        };
+    List<Channel> kept = positions.stream().map(channels::get).toList();
+    return new Recording(file, frameRateHz, kept, frames, start, notes, some);
   }
 
   private long samplesPerFrame() {

@@ -8,21 +8,27 @@ public final class SignalNames {
   private static final Pattern ECG =
       Pattern.compile(
           ".*(ecg|ekg|electrocardio).*|(lead|derivation|ableitung) ?.{0,5}|chest|"
-              + "(ml|d)?(i|ii|iii)|av[rlf]|v([1-9]r?|[xyz])?|mcl ?\\d?|(cm|cc|cs|cb)[1-5]|"
+              + "(ml|d)?(i|ii|iii)|d[123]|av[rlf]|v([1-9]r?|[xyz])?|mcl ?\\d?|(cm|cc|cs|cb)[1-5]|"
               + "mv[1-6]|ml5|e ?s|a ?s|a ?i");
 
   /** Words that mark another signal, or a figure derived from the ECG, even beside "ECG". */
   private static final Pattern OTHER =
       Pattern.compile(
           "(.* )?(resp\\w*|breath\\w*|pleth|ppg|spo2|sao2|abp|art|pap|cvp|icp|n?i?bp|co2|"
-              + "pressure|temp\\w*|eeg|eog|emg|eda|gsr|acc|accel\\w*|acc[xyz]|gyro\\w*|mag|"
+              + "pressure|temp\\w*|eeg|[lrhv]?eog|emg|eda|gsr|acc|accel\\w*|acc[xyz]|gyro\\w*|mag|"
               + "status|trigger|marker|events?|annotations?|labels?|quality|battery|rssi|"
               + "hr|bpm|heart ?rate|rate|pulse|rr|rri|ibi|peaks?|off|leadoff|flags?|digital|"
-              + "activity|artifact|artefact)\\d*( .*)?");
+              + "activity|artifact|artefact|other|analog|aux|[ag][xyz])\\d*( .*)?");
 
   private static final Pattern OTHER_UNIT =
       Pattern.compile(
           "mmhg|cmh2o|k?pa|%|bpm|m?s|m?g|m/s.*|deg.*|°.*|l|ml|l/.*|k?ohms?|[uµ]s|hz|bool.*|db");
+
+  /** Places of the 10-20 system. Some, such as C3, are also names of chest leads. */
+  private static final Pattern SCALP =
+      Pattern.compile("(fp|af|f|fc|ft|c|cp|tp|t|p|po|o|i|a|m)(z|\\d\\d?)( .*)?");
+
+  private static final Pattern SURELY_SCALP = Pattern.compile("(fp[12]|[fcpo]z)( .*)?");
 
   private SignalNames() {}
 
@@ -34,6 +40,14 @@ public final class SignalNames {
   /** Returns whether the name is that of something other than an ECG. */
   public static boolean isOther(String name) {
     return OTHER.matcher(words(name)).matches();
+  }
+
+  public static boolean isSurelyScalp(String name) {
+    return SURELY_SCALP.matcher(words(name)).matches();
+  }
+
+  public static boolean mayBeScalp(String name) {
+    return SCALP.matcher(words(name)).matches();
   }
 
   /** Returns whether the unit is a known one that no ECG has. */

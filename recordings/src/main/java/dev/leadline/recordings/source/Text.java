@@ -13,20 +13,25 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The one place where bytes become text. */
 public final class Text {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final List<Charset> MARKED =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
+  private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]+");
   private static final int LONGEST_QUOTE = 40;
 
   private Text() {}
 
   /** Opens a file in the encoding that its byte-order mark gives or its first bytes show. */
   public static Reader open(Path file) throws IOException {
-    byte[] head = Bytes.head(file);
-    InputStream bytes = Bytes.open(file);
+    return open(Bytes.head(file), Bytes.open(file));
+  }
+
+  /** Does the same with bytes that begin with {@code head}. */
+  public static Reader open(byte[] head, InputStream bytes) throws IOException {
     for (Charset charset : MARKED) {
       byte[] mark = "\uFEFF".getBytes(charset);
       if (Bytes.startsWith(head, mark)) {
@@ -40,6 +45,11 @@ public final class Text {
   /** Returns a field of a binary header as text: UTF-8 if it can be, and else Windows-1252. */
   public static String decode(byte[] bytes) {
     return new String(bytes, isUtf8(bytes, true) ? UTF_8 : WINDOWS_1252);
+  }
+
+  /** Returns text with a space for each run of control characters. */
+  public static String oneLine(String text) {
+    return CONTROLS.matcher(text).replaceAll(" ");
   }
 
   /** Returns a file's own words for a message: in quotes, and cut short if they are long. */

@@ -2,65 +2,86 @@ package dev.leadline.recordings.table;
 
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.UnreadableRecording;
-import dev.leadline.recordings.source.Channel;
-import dev.leadline.recordings.source.Frames;
+import dev.leadline.recordings.source.Bytes;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;
 import dev.leadline.recordings.source.Text;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** Reads plain CSV: {@code time_s}, then a {@code NAME (unit)} column for each channel. */
+/** Reads a table with a row for each sample, from delimited text or an xlsx workbook. */
 public final class TableReader {
+  private static final byte[] ZIP = {'P', 'K', 3, 4};
+  private static final byte[] COMPOUND_FILE = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0};
+
+  /** A sheet with fewer rows of numbers holds notes or results, if another has more. */
+  private static final int FEWEST_SHEET_ROWS = 100;
+
   private TableReader() {}
 
   public static Recording read(Path file, ReadOptions options) throws IOException {
-    List<Channel> channels = new ArrayList<>();
-    long rows = 0;
-    double first = 0;
-    double last = 0;
-    try (BufferedReader lines = new BufferedReader(Text.open(file))) {
-      String[] titles = String.valueOf(lines.readLine()).split(",", -1);
-      if (!titles[0].equals("time_s")) {
-        throw new UnreadableRecording(file, "its first column is not time_s; add one");
-      }
-      for (int c = 1; c < titles.length; c++) {
-        String[] parts = titles[c].split("[()]", -1);
-        channels.add(new Channel(parts[0], parts.length > 1 ? parts[1] : "", 1, 0));
-      }
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        last = Double.parseDouble(line.split(",", -1)[0]);
-        first = rows++ == 0 ? last : first;
-      }
+    byte[] head = Bytes.head(file);
+    if (Bytes.startsWith(head, COMPOUND_FILE)) {
+      throw new UnreadableRecording(
+          file, "it is an xls or password-protected workbook; save it as plain xlsx or CSV");
     }
-    double rateHz = Math.rint((rows - 1) / (last - first) * 1000) / 1000;
-    return new Recording(file, rateHz, channels, rows, null, new Notes(), () -> frames(file));
+    Notes notes = new Notes();
+    Rows.Opener rows =
+        Bytes.startsWith(head, ZIP)
+            ? sheet(file, options, notes)
+            : DelimitedText.opener(file, options, notes);
+    Shape shape = Shape.of(rows.head()).orElseThrow(() -> unknownFormat(file));
+    return new TableScan(file, rows, shape, options, notes).recording();
   }
 
-  private static Frames frames(Path file) throws IOException {
-    BufferedReader lines = new BufferedReader(Text.open(file));
-    lines.readLine();
-    return new Frames() {
-      @Override
-      public int read(double[][] values, int most) throws IOException {
-        String line = lines.readLine();
-        if (line == null) {
-          return -1;
-        }
-        String[] cells = line.split(",", -1);
-        for (int c = 0; c < values.length; c++) {
-          values[c][0] = cells[c + 1].isEmpty() ? Double.NaN : Double.parseDouble(cells[c + 1]);
-        }
-        return 1;
-      }
+  static UnreadableRecording unknownFormat(Path file) {
+    return new UnreadableRecording(
+        file,
+        "no samples were found in it; give a WFDB header, EDF, BDF, or a table with a row for each"
+            + " sample");
+  }
 
-      @Override
-      public void close() throws IOException {
-        lines.close();
+  private static Rows.Opener sheet(Path file, ReadOptions options, Notes notes) throws IOException {
+    Map<String, Rows.Opener> sheets = Workbook.sheets(file);
+    List<String> names = List.copyOf(sheets.keySet());
+    Map<String, Rows.Opener> fitting = new LinkedHashMap<>();
+    String wanted = options.sheet();
+    for (Map.Entry<String, Rows.Opener> sheet : sheets.entrySet()) {
+      boolean fits =
+          wanted == null
+              ? sheets.size() == 1 || holdsSamples(sheet.getValue())
+              : isNamed(names, sheet.getKey(), wanted);
+      if (fits) {
+        fitting.put(sheet.getKey(), sheet.getValue());
       }
-    };
+    }
+    if (fitting.size() != 1) {
+      String cause =
+          wanted != null
+              ? "it has no sheet " + Text.quoted(wanted)
+              : (fitting.isEmpty() ? "no sheet holds" : "several sheets hold") + " a long table";
+      throw new UnreadableRecording(
+          file, cause + "; choose with --sheet from " + String.join(", ", names));
+    }
+    Map.Entry<String, Rows.Opener> chosen = fitting.entrySet().iterator().next();
+    if (wanted == null && sheets.size() > 1) {
+      notes.add("The sheet %s is read; --sheet chooses another.", Text.quoted(chosen.getKey()));
+    }
+    return chosen.getValue();
+  }
+
+  private static boolean isNamed(List<String> names, String name, String wanted) {
+    return names.stream().anyMatch(wanted::equalsIgnoreCase)
+        ? name.equalsIgnoreCase(wanted)
+        : wanted.equals(Integer.toString(names.indexOf(name) + 1));
+  }
+
+  private static boolean holdsSamples(Rows.Opener sheet) throws IOException {
+    Optional<Shape> shape = Shape.of(sheet.head());
+    return shape.isPresent() && shape.get().body().size() >= FEWEST_SHEET_ROWS;
   }
 }

@@ -1,0 +1,2 @@
+/** The convert command. */
+package dev.leadline.cli.convert;

@@ -1,0 +1,56 @@
+package dev.leadline.recordings.table;
+
+import dev.leadline.recordings.UnreadableRecording;
+import dev.leadline.recordings.source.SignalNames;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * In a table that mixes several signals, the column that says which one a row belongs to.
+ *
+ * @param wanted the word in that column that marks the rows to read
+ */
+record RowKinds(int position, String wanted) {
+  private static final int MOST_KINDS = 24;
+
+  /** Returns the column and word that mark the ECG's rows, if the table has such. */
+  static Optional<RowKinds> of(Path file, Shape shape, List<String> channels)
+      throws UnreadableRecording {
+    for (int c = 0; c < shape.contents().size(); c++) {
+      if (shape.contents().get(c) != Shape.Content.TEXT) {
+        continue;
+      }
+      List<String> cells = shape.cells(c);
+      List<String> kinds = cells.stream().distinct().limit(MOST_KINDS + 1).toList();
+      boolean titled =
+          SignalNames.words(shape.titles().get(c).name())
+              .matches("(.* )?(source|channel|lead|signal|sensor|variable|stream)( .*)?");
+      List<String> ecg =
+          kinds.stream()
+              .filter(kind -> SignalNames.isEcg(kind) && (titled || kind.matches("(?i).*e[ck]g.*")))
+              .toList();
+      List<String> asked =
+          kinds.stream()
+              .filter(kind -> channels.stream().anyMatch(kind::equalsIgnoreCase))
+              .toList();
+      List<String> wanted = !asked.isEmpty() ? asked : ecg.isEmpty() && titled ? kinds : ecg;
+      boolean everyRow = cells.stream().filter(String::isEmpty).count() <= cells.size() / 100;
+      if (kinds.size() > MOST_KINDS || wanted.isEmpty() || !everyRow) {
+        continue;
+      }
+      if (wanted.size() > 1) {
+        throw new UnreadableRecording(
+            file,
+            "its rows mix the signals %s; choose one with --channels"
+                .formatted(String.join(", ", wanted)));
+      }
+      return Optional.of(new RowKinds(c, wanted.get(0)));
+    }
+    return Optional.empty();
+  }
+
+  boolean keeps(Row row) {
+    return row.cell(position).equalsIgnoreCase(wanted);
+  }
+}

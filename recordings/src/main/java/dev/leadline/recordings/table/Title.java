@@ -1,0 +1,79 @@
+package dev.leadline.recordings.table;
+
+import dev.leadline.recordings.source.SignalNames;
+import dev.leadline.recordings.source.Units;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A column's title, split into a name and a unit. Either may be empty. */
+record Title(String name, String unit) {
+  static final Title NONE = new Title("", "");
+
+  private static final int LONGEST = 200;
+  private static final Pattern BRACKETED =
+      Pattern.compile("(.*?)[\\s_]*[(\\[]([^()\\[\\]]*)[)\\]]");
+  private static final Pattern SUFFIXED =
+      Pattern.compile("(?i)(.*?\\S)(?: in |[\\s_/,.-]+)([^\\s_/,.-]+)");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "t|ts|.*(time|stamp|elapsed|clock|epoch|unix).*|(zeit|temps|tiempo|tempo|tijd|tid|czas|čas|date|datum)( .*)?");
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "n|no|nr|id|idx|unnamed 0|(.* )?(index|counter|n?seq\\w*|sample ?(index|number|no|nr|id)?|row|frame|packet)");
+
+  static Title of(String cell) {
+    String text =
+        cell.substring(0, Math.min(LONGEST, cell.length())).replaceFirst("^[#%/]+\\s*", "");
+    Matcher bracketed = BRACKETED.matcher(text);
+    if (bracketed.matches() && isBracketedUnit(bracketed.group(2).strip())) {
+      return new Title(bracketed.group(1), bracketed.group(2).strip());
+    }
+    if (isUnit(text) && !text.equalsIgnoreCase("v")) {
+      return new Title("", text);
+    }
+    Matcher suffixed = SUFFIXED.matcher(text);
+    if (suffixed.matches() && isUnit(suffixed.group(2))) {
+      // A lone V is a chest lead as often as it is volts.
+      boolean mayBeLead =
+          suffixed.group(2).equalsIgnoreCase("v") && text.matches("(?i)(.*lead.|e[ck]g )v");
+      return mayBeLead ? new Title(text, "") : new Title(suffixed.group(1), suffixed.group(2));
+    }
+    return new Title(text, "");
+  }
+
+  /** Returns whether the text is a unit of voltage or of time. */
+  static boolean isUnit(String text) {
+    return Units.isVoltage(text) || !Double.isNaN(seconds(text));
+  }
+
+  private static boolean isBracketedUnit(String text) {
+    return isUnit(text) || (!text.matches(".*\\s.*|\\d*") && !SignalNames.isEcg(text));
+  }
+
+  /** Returns the seconds in one of this column's unit, or NaN if that is no unit of time. */
+  double unitSeconds() {
+    return seconds(unit);
+  }
+
+  private static double seconds(String unit) {
+    return switch (unit.toLowerCase(Locale.ROOT).replaceFirst("^[âî]?[µμ¼\uFFFD]", "u")) {
+      case "h", "hours" -> 3600;
+      case "min", "minutes" -> 60;
+      case "s", "sec", "secs", "second", "seconds" -> 1;
+      case "ms", "msec", "millis", "millisecond", "milliseconds" -> 1e-3;
+      case "us", "usec", "micros", "microsecond", "microseconds" -> 1e-6;
+      case "ns", "nsec", "nanos", "nanosecond", "nanoseconds" -> 1e-9;
+      default -> Double.NaN;
+    };
+  }
+
+  boolean namesTime() {
+    return TIME.matcher(SignalNames.words(name)).matches()
+        || (name.isEmpty() && !Double.isNaN(unitSeconds()));
+  }
+
+  boolean namesCounter() {
+    return COUNTER.matcher(SignalNames.words(name)).matches();
+  }
+}

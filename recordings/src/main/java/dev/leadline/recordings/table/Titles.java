@@ -1,0 +1,74 @@
+package dev.leadline.recordings.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds the column titles among the rows above the samples. */
+final class Titles {
+  private Titles() {}
+
+  /**
+   * Removes the row of titles, and a row of units under it, from the end of {@code above}. Returns
+   * none if the table has no titles.
+   */
+  static List<Title> takeFrom(List<Row> above, int width, List<Shape.Content> contents) {
+    above.removeIf(row -> String.join("", row.cells()).matches("[-=_*#%+ ]*"));
+    List<Title> lower = last(above, width, contents);
+    if (lower.isEmpty()) {
+      return lower;
+    }
+    above.remove(above.size() - 1);
+    List<Title> upper = holdsUnits(lower) ? last(above, width, contents) : List.of();
+    if (upper.size() < lower.size()) {
+      return lower;
+    }
+    above.remove(above.size() - 1);
+    return IntStream.range(0, upper.size())
+        .mapToObj(c -> withUnit(upper.get(c), c < lower.size() ? lower.get(c) : Title.NONE))
+        .toList();
+  }
+
+  private static Title withUnit(Title title, Title below) {
+    String unit = below.unit().isEmpty() ? below.name() : below.unit();
+    return unit.isEmpty() ? title : new Title(title.name(), unit);
+  }
+
+  private static boolean holdsUnits(List<Title> titles) {
+    return titles.stream()
+            .anyMatch(t -> t.name().isEmpty() ? !t.unit().isEmpty() : Title.isUnit(t.name()))
+        && titles.stream().allMatch(t -> t.name().isEmpty() || t.unit().isEmpty())
+        && titles.stream().noneMatch(t -> t.name().matches("(?i)time.*|i{1,3}|av[rlf]|e[ck]g.*"));
+  }
+
+  private static List<Title> last(List<Row> above, int width, List<Shape.Content> contents) {
+    if (above.isEmpty() || Preamble.statesAFact(above.get(above.size() - 1))) {
+      return List.of();
+    }
+    Row row = above.get(above.size() - 1);
+    List<String> cells = joinBracketed(row.cells().subList(0, row.width()), width);
+    if (cells.size() == width - 1 && contents.get(0) == Shape.Content.DATES) {
+      cells.add(0, ""); // One title stands over a date and a time that a space parts.
+    }
+    if (cells.size() < Math.min(2, width) || (row.isComment() && cells.size() != width)) {
+      return List.of();
+    }
+    return cells.stream().map(Title::of).toList();
+  }
+
+  /** Mends titles that spaces have split: a comment mark, and "(mV)" after its name. */
+  private static List<String> joinBracketed(List<String> cells, int width) {
+    List<String> joined = new ArrayList<>();
+    for (String cell : cells) {
+      int last = joined.size() - 1;
+      boolean continues =
+          cell.matches("[(\\[].*|I{1,3}|\\d\\d?") || (last == 0 && joined.get(0).matches("[#%]"));
+      if (cells.size() > width && last >= 0 && continues) {
+        joined.set(last, joined.get(last) + " " + cell);
+      } else {
+        joined.add(cell);
+      }
+    }
+    return joined.size() == width ? joined : new ArrayList<>(cells);
+  }
+}
