@@ -26,7 +26,7 @@ final class Conversion {
   private final String extension;
   private final Map<Path, Path> drafts = new LinkedHashMap<>();
 
-  Conversion(Path in, Path out) throws IOException {
+  Conversion(Path out) throws UnreadableRecording {
     this.out = out;
     String name = String.valueOf(out.getFileName()).toLowerCase(Locale.ROOT);
     extension =
@@ -34,24 +34,22 @@ final class Conversion {
             .filter(name::endsWith)
             .findFirst()
             .orElseThrow(() -> refused("end its name in .csv, .csv.gz, .edf, .bdf or .hea"));
-    Recordings.requireFile(in);
     if (Files.isDirectory(out)) {
       throw refused("it is a folder; name a file");
     }
-    if (Files.exists(out) && Files.isSameFile(in, out)) {
-      throw refused("it is the input; choose another name");
-    }
-    if (extension.equals(".hea")) {
-      checkRecordName(in);
+    if (extension.equals(".hea") && !Recordings.nameOf(out).matches("[\\w-]+")) {
+      throw refused("a WFDB record's name has only letters, digits, - and _; choose another");
     }
   }
 
-  private void checkRecordName(Path in) throws IOException {
-    if (!Recordings.nameOf(out).matches("[\\w-]+")) {
-      throw refused("a WFDB record's name has only letters, digits, - and _; choose another");
+  /** Refuses to write if that would replace a file of this recording, or of a third one. */
+  void protect(Path in) throws IOException {
+    Recordings.requireFile(in);
+    if (Files.exists(out) && Files.isSameFile(in, out)) {
+      throw refused("it is the input; choose another name");
     }
     Path signals = signalFile();
-    if (Files.exists(signals)) {
+    if (extension.equals(".hea") && Files.exists(signals)) {
       Path besideInput = in.resolveSibling(String.valueOf(signals.getFileName()));
       boolean named =
           Text.decode(Bytes.head(in))

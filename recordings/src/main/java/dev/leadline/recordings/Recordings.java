@@ -5,6 +5,8 @@ import dev.leadline.recordings.edf.EdfReader;
 import dev.leadline.recordings.source.Bytes;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
+import dev.leadline.recordings.source.Frames;
+import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;
 import dev.leadline.recordings.source.Units;
 import dev.leadline.recordings.table.TableReader;
@@ -42,13 +44,24 @@ public final class Recordings {
    * @throws UnreadableRecording as {@link #openEcg} does, or if {@code out} cannot hold the input
    */
   public static List<String> convert(Path in, Path out, ReadOptions options) throws IOException {
-    Conversion conversion = new Conversion(in, out);
+    Conversion conversion = new Conversion(out);
+    conversion.protect(in);
     Recording recording = open(in, options);
     conversion.write(
         options.channels().isEmpty()
             ? recording
             : recording.only(new EcgChannels(recording).all(options.channels())));
     return recording.notes().all();
+  }
+
+  /** Writes {@code microvolts[channel][sample]}, NaN where missing, as {@link #convert} would. */
+  public static void write(Path out, double rateHz, List<String> names, double[][] microvolts)
+      throws IOException {
+    List<Channel> channels = names.stream().map(name -> new Channel(name, "uV", 1, 0)).toList();
+    int length = microvolts[0].length;
+    Frames.Opener opener = () -> new ArrayFrames(microvolts);
+    new Conversion(out)
+        .write(new Recording(out, rateHz, channels, length, null, new Notes(), opener));
   }
 
   /** Returns a file's name without its extension, and without {@code .gz} after that. */

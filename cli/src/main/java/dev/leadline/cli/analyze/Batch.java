@@ -83,7 +83,7 @@ final class Batch {
         } catch (TimeoutException e) {
           double share = jobs.stream().mapToDouble(Job::doneShare).average().orElse(1);
           int done = (int) jobs.stream().filter(job -> job.doneShare() == 1).count();
-          bar.draw(share, done, jobs.size());
+          bar.draw(share, jobs.size() > 1 ? done + " of " + jobs.size() + " files" : "");
         }
       }
     } finally {

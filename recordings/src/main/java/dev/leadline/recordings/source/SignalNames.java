@@ -15,7 +15,7 @@ public final class SignalNames {
   private static final Pattern OTHER =
       Pattern.compile(
           "(.* )?(resp\\w*|breath\\w*|pleth|ppg|spo2|sao2|abp|art|pap|cvp|icp|n?i?bp|co2|"
-              + "pressure|temp\\w*|eeg|[lrhv]?eog|emg|eda|gsr|acc|accel\\w*|acc[xyz]|gyro\\w*|mag|"
+              + "pressure|temp\\w*|eeg|\\w?eog|emg|eda|gsr|acc|accel\\w*|acc[xyz]|gyro\\w*|mag|"
               + "status|trigger|marker|events?|annotations?|labels?|quality|battery|rssi|"
               + "hr|bpm|heart ?rate|rate|pulse|rr|rri|ibi|peaks?|off|leadoff|flags?|digital|"
               + "activity|artifact|artefact|other|analog|aux|[ag][xyz])\\d*( .*)?");

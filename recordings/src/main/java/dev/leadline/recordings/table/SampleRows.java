@@ -72,7 +72,8 @@ final class SampleRows implements Closeable {
       RowKinds kinds = layout.kinds();
       if (row.line() < layout.firstLine() || row.isComment()) {
         continue;
-      } else if (row.isEmpty()) {
+      }
+      if (row.isEmpty()) {
         empty += row.cells().isEmpty() ? 0 : 1;
         blankLines += row.cells().isEmpty() ? 1 : 0;
       } else if (kinds != null && !kinds.keeps(row)) {
