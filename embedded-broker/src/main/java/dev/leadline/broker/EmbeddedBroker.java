@@ -92,13 +92,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("transaction.state.log.num.partitions", "1");
     settings.put("share.coordinator.state.topic.replication.factor", "1");
     settings.put("share.coordinator.state.topic.min.isr", "1");
-    // Nobody else will join, so there is nothing to wait for at the start or hand over at the end.
+    // Nobody else will join, so there is nothing to wait for at the start.
     settings.put("group.initial.rebalance.delay.ms", "0");
     settings.put("group.min.session.timeout.ms", "1000");
-    settings.put("controlled.shutdown.enable", "false");
-    settings.put("broker.heartbeat.interval.ms", "250");
-    // After a kill, the node must outwait its own former session before it may register again.
-    settings.put("broker.session.timeout.ms", "4000");
+    settings.put("broker.heartbeat.interval.ms", "500");
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     // The broker shares its heap and cores with the rest of Leadline.
     settings.put("num.network.threads", "2");

@@ -75,6 +75,8 @@ public final class StreamsService implements Service {
     settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
     settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
     settings.put(ProducerConfig.LINGER_MS_CONFIG, 20);
+    // A transaction's first write is often refused while the last one's commit completes.
+    settings.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
     settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd");
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000);
