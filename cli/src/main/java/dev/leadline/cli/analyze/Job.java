@@ -1,5 +1,6 @@
 package dev.leadline.cli.analyze;
 
+import dev.leadline.cli.report.HolterReport;
 import dev.leadline.cli.report.Summary;
 import dev.leadline.cli.report.Tally;
 import dev.leadline.ecg.Beat;
@@ -60,7 +61,7 @@ final class Job {
     try (EcgStream stream = Recordings.openEcg(file, plan.read());
         ResultFolder results = new ResultFolder(folder)) {
       EngineSettings settings = settings(stream);
-      Tally tally = new Tally();
+      Tally tally = new Tally(stream.start().orElse(null));
       long samples = analyze(stream, settings, tally, results.draft());
       if (samples == 0) {
         throw new UnreadableRecording(file, "it holds no samples; export the recording again");
@@ -76,6 +77,12 @@ final class Job {
       Summary summary = tally.finish(source, samples / settings.rateHz());
       ResultFiles.writeAlerts(results.draft(), summary.episodes());
       SummaryJson.write(results.draft().resolve(ResultFolder.SUMMARY), summary);
+      if (plan.report()) {
+        try (EcgStream again = Recordings.openEcg(file, plan.read())) {
+          HolterReport.write(
+              results.draft().resolve(ResultFolder.REPORT), summary, tally, again, settings);
+        }
+      }
       results.publish();
       return summary;
     } catch (UncheckedIOException e) {

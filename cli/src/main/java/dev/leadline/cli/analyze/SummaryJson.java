@@ -44,6 +44,8 @@ final class SummaryJson {
     number("sdnn_ms", summary.hrv().sdnnMs());
     number("rmssd_ms", summary.hrv().rmssdMs());
     number("pnn50_percent", summary.hrv().pnn50Percent());
+    number("lf_ms2", summary.hrv().lfMs2());
+    number("hf_ms2", summary.hrv().hfMs2());
     json.writeEndObject();
     json.writeObjectFieldStart("beats");
     json.writeNumberField("total", summary.beatCount());

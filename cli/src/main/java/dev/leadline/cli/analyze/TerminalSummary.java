@@ -20,7 +20,7 @@ final class TerminalSummary {
             .formatted(
                 source.name(),
                 Words.duration(summary.seconds()),
-                Words.number(source.rateHz(), source.rateHz() % 1 == 0 ? 0 : 2),
+                Words.plain(source.rateHz()),
                 String.join(", ", source.leads()),
                 Words.percent(summary.usablePercent())));
     lines.add("  Beats    " + beats(summary));

@@ -39,12 +39,14 @@ final class IntervalSums {
     return 60 * count / totalSeconds;
   }
 
-  Summary.Variability variability() {
+  Summary.Variability variability(Spectrum spectrum) {
     return new Summary.Variability(
         normals,
         normals > 0 ? meanMs : Double.NaN,
         normals > 1 ? Math.sqrt(squaredDeviations / (normals - 1)) : Double.NaN,
         Math.sqrt(squaredDifferences / differences),
-        100.0 * largeDifferences / differences);
+        100.0 * largeDifferences / differences,
+        spectrum.powerMs2(Spectrum.LF_FROM_HZ, Spectrum.HF_FROM_HZ),
+        spectrum.powerMs2(Spectrum.HF_FROM_HZ, Spectrum.HF_TO_HZ));
   }
 }

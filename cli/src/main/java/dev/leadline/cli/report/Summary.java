@@ -38,7 +38,13 @@ public record Summary(
 
   /** The variability of all normal-to-normal intervals. */
   public record Variability(
-      long intervals, double meanMs, double sdnnMs, double rmssdMs, double pnn50Percent) {}
+      long intervals,
+      double meanMs,
+      double sdnnMs,
+      double rmssdMs,
+      double pnn50Percent,
+      double lfMs2,
+      double hfMs2) {}
 
   public long beatCount() {
     return beats.values().stream().mapToLong(Long::longValue).sum();
@@ -46,6 +52,11 @@ public record Summary(
 
   public double usablePercent() {
     return Math.min(100, 100 * usableSeconds / seconds);
+  }
+
+  /** Returns how long an episode lasted, or had lasted when the recording ended. */
+  double lengthSeconds(Episode episode) {
+    return (episode.active() ? seconds : episode.clearedSeconds()) - episode.onsetSeconds();
   }
 
   /** Returns the episodes of each type that occurred, the most urgent type first. */

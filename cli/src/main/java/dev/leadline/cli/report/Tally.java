@@ -7,23 +7,29 @@ import dev.leadline.ecg.EngineListener;
 import dev.leadline.ecg.Finding;
 import dev.leadline.ecg.Measurement;
 import dev.leadline.ecg.Quality;
+import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Follows an analysis and keeps what its summary needs. */
+/** Follows an analysis and keeps what its summary and its report need. */
 public final class Tally implements EngineListener {
   private record EpisodeKey(AlertType type, double onsetSeconds) {}
 
   private final Map<Beat.Label, Long> beats = new EnumMap<>(Beat.Label.class);
   private final Map<EpisodeKey, Episode> episodes = new HashMap<>();
   private final IntervalSums sums = new IntervalSums();
-  private final IntervalSieve sieve = new IntervalSieve(sums::add);
+  private final IntervalSieve sieve = new IntervalSieve(this::interval);
+  private final Details details;
   private long usableSeconds;
   private double afBurdenPercent = Double.NaN;
 
-  public Tally() {
+  /** Takes the time of the first sample, if it is known. */
+  public Tally(@Nullable LocalDateTime start) {
+    details =
+        new Details(start == null ? 0 : start.toLocalTime().toSecondOfDay() % Details.HOUR_SECONDS);
     for (Beat.Label label : Beat.Label.values()) {
       beats.put(label, 0L);
     }
@@ -34,24 +40,37 @@ public final class Tally implements EngineListener {
     if (finding instanceof Beat beat) {
       beats.merge(beat.label(), 1L, Long::sum);
       sieve.beat(beat);
+      details.beat(beat);
     } else if (finding instanceof Quality quality) {
       usableSeconds += IntervalSieve.usable(quality) ? 1 : 0;
       sieve.quality(quality);
+      details.quality(quality);
     }
   }
 
   @Override
   public void measurement(Measurement measurement) {
     afBurdenPercent = measurement.afBurdenPercent();
+    details.measurement(measurement);
   }
 
   public void episode(Episode episode) {
     episodes.put(new EpisodeKey(episode.type(), episode.onsetSeconds()), episode);
   }
 
+  private void interval(Interval interval) {
+    sums.add(interval);
+    details.interval(interval);
+  }
+
+  Details details() {
+    return details;
+  }
+
   /** Returns the summary, once the analysis has ended. */
   public Summary finish(Summary.Source source, double seconds) {
     sieve.finish();
+    details.spectrum.endWindow();
     return new Summary(
         source,
         seconds,
@@ -59,7 +78,7 @@ public final class Tally implements EngineListener {
         beats,
         sums.heartRateBpm(),
         afBurdenPercent,
-        sums.variability(),
+        sums.variability(details.spectrum),
         episodes.values().stream()
             .sorted(Comparator.comparingDouble(Episode::onsetSeconds).thenComparing(Episode::type))
             .toList());

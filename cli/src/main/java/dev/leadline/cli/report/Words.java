@@ -1,6 +1,8 @@
 package dev.leadline.cli.report;
 
 import dev.leadline.alerting.rules.AlertType;
+import dev.leadline.ecg.Beat;
+import java.util.List;
 import java.util.Locale;
 
 /** Figures and names as a person reads them. */
@@ -26,7 +28,7 @@ public final class Words {
   /** Returns a share that never rounds to none or to all unless it is. */
   public static String percent(double percent) {
     if (percent > 0 && percent < 0.05) {
-      return "under 0.1%";
+      return "<0.1%";
     }
     boolean fine = (percent > 0 && percent < 10) || (percent > 99 && percent < 99.95);
     return Double.isNaN(percent) ? UNKNOWN : number(percent, fine ? 1 : 0) + "%";
@@ -38,7 +40,7 @@ public final class Words {
     long minutes = Math.round(seconds / 60);
     long hours = Math.round(seconds / 3600);
     if (whole < 60) {
-      return number(seconds, whole < 10 ? 1 : 0) + " s";
+      return number(seconds, whole < 10 && seconds % 1 != 0 ? 1 : 0) + " s";
     } else if (whole < 3600) {
       return pair(whole / 60, "min", whole % 60, "s");
     }
@@ -50,6 +52,33 @@ public final class Words {
   /** Returns an alert's name as it stands inside a sentence. */
   public static String name(AlertType type) {
     return type.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("pvc", "PVC");
+  }
+
+  /** Returns a number with up to three decimals, and no zeros after the last. */
+  public static String plain(double value) {
+    return number(value, 3).replaceFirst("\\.?0*$", "");
+  }
+
+  static String amount(double value, int decimals, String unit) {
+    return Double.isFinite(value) ? number(value, decimals) + " " + unit : UNKNOWN;
+  }
+
+  static String name(Beat.Label label) {
+    return switch (label) {
+      case N -> "normal";
+      case S -> "supraventricular";
+      case V -> "ventricular";
+      case F -> "fusion";
+      case Q -> "paced or unclassified";
+    };
+  }
+
+  /** Returns "a, b and c". */
+  static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last == 0
+        ? items.get(0)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
   static String capital(String text) {
