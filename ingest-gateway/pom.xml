@@ -11,6 +11,10 @@
   <artifactId>leadline-ingest-gateway</artifactId>
   <description>Transports, frame decoders and device clocks; publishes samples.</description>
 
+  <properties>
+    <dbus.version>5.2.2</dbus.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.leadline</groupId>
@@ -27,6 +31,16 @@
     <dependency>
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.hypfvieh</groupId>
+      <artifactId>dbus-java-core</artifactId>
+      <version>${dbus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.hypfvieh</groupId>
+      <artifactId>dbus-java-transport-native-unixsocket</artifactId>
+      <version>${dbus.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>

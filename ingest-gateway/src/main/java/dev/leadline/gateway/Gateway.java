@@ -1,9 +1,8 @@
 package dev.leadline.gateway;
 
+import dev.leadline.gateway.ble.Bluez;
 import dev.leadline.gateway.intake.Intake;
 import dev.leadline.gateway.intake.Progress;
-import dev.leadline.gateway.intake.Source;
-import dev.leadline.gateway.link.TcpListener;
 import dev.leadline.gateway.spool.Entry;
 import dev.leadline.gateway.spool.Forwarder;
 import dev.leadline.gateway.spool.Spool;
@@ -12,31 +11,29 @@ import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Setting;
-import io.vertx.core.Future;
-import io.vertx.core.VerticleBase;
+import dev.leadline.service.Settings;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Devices to intake, intake to spool, spool to Kafka. */
+/** Transports to intake, intake to spool, spool to Kafka. */
 public final class Gateway implements Service {
-  private static final Setting<Integer> SPOOL_MB =
-      Setting.whole(
-          "gateway.spool_mb",
-          1024,
-          1,
-          1 << 24,
-          "Megabytes of samples kept on disk while Kafka is down, before devices are pushed back.");
+  public static final List<Setting<?>> SETTINGS = GatewaySettings.ALL;
 
-  public static final List<Setting<?>> SETTINGS = List.of(SPOOL_MB);
+  private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
 
   private final Host host;
   private final Spool spool;
   private final Forwarder forwarder;
   private String deployment = "";
   private int devicePort;
+  private boolean spooling;
 
   private Gateway(Host host, Spool spool, Forwarder forwarder) {
     this.host = host;
@@ -44,64 +41,46 @@ public final class Gateway implements Service {
     this.forwarder = forwarder;
   }
 
-  /** Starts a gateway on topics that exist. Port 0 is any free one. */
+  /** Starts a gateway. It spools until Kafka answers with the topics. Port 0 is any free one. */
   public static Gateway start(Host host, Cluster cluster, int devicePort) {
+    GatewaySettings settings = GatewaySettings.read(host.settings());
     Path directory = host.dataDirectory().resolve("gateway");
     Map<String, Progress> progress = new HashMap<>();
     try {
-      Spool spool =
-          Spool.open(
-              directory,
-              (long) host.settings().get(SPOOL_MB) << 20,
-              entry -> {
-                if (entry.kind() != Entry.Kind.PULSE) {
-                  progress.put(entry.deviceId(), Progress.of(entry));
-                }
-              });
-      Gateway gateway = new Gateway(host, spool, Forwarder.start(spool, cluster));
+      String id = GatewayId.in(directory);
+      Spool spool = Spool.open(directory, settings.spoolBytes(), entry -> note(entry, progress));
+      Forwarder forwarder = Forwarder.start(spool, cluster);
       Intake intake =
           new Intake(
-              GatewayId.in(directory),
+              id,
               spool,
               progress,
-              gateway.forwarder::report,
-              new Intake.Limits(20_000, 4 << 20, 15),
+              forwarder::report,
+              settings.limits(),
               host.clock(),
               host.meters());
-      host.health().register("gateway", () -> intake.pushBack().or(gateway.forwarder::problem));
-      gateway.listen(intake, devicePort);
+      host.health().register("gateway", () -> intake.pushBack().or(forwarder::problem));
+      Gateway gateway = new Gateway(host, spool, forwarder);
+      gateway.listen(intake, settings, devicePort);
       return gateway;
     } catch (IOException e) {
+      String reason = e instanceof FileSystemException ? e.toString() : e.getMessage();
       throw Failure.of(
-          "cannot use %s: %s; choose another --data-dir".formatted(directory, e.getMessage()), e);
+          "cannot use %s: %s; choose another --data-dir".formatted(directory, reason), e);
     }
   }
 
-  private void listen(Intake intake, int port) {
-    VerticleBase loop =
-        new VerticleBase() {
-          @Override
-          public Future<?> start() {
-            vertx.setPeriodic(Intake.TICK_MILLIS, unused -> intake.tick());
-            return new TcpListener(intake, Source.FRAMES, (socket, opening) -> socket.close())
-                .listen(vertx, port)
-                .onSuccess(server -> devicePort = server.actualPort());
-          }
-
-          @Override
-          public Future<?> stop() {
-            intake.close();
-            return Future.succeededFuture();
-          }
-        };
-    try {
-      deployment = Host.listening(host.vertx().deployVerticle(loop), port, "--device-port");
-    } catch (Failure e) {
-      close();
-      throw e;
-    }
+  /** Throws a {@link Failure} if a setting, such as a device's, cannot be used. */
+  public static void check(Settings settings) {
+    GatewaySettings.read(settings);
   }
 
+  /** Connects to the BlueZ that a gateway with these settings would use. */
+  public static Bluez bluez(Settings settings) throws IOException {
+    return Bluez.connect(GatewaySettings.read(settings).dbusAddress());
+  }
+
+  /** Returns the port for Leadline's frame, WebSockets and the relay page. */
   public int devicePort() {
     return devicePort;
   }
@@ -114,5 +93,41 @@ public final class Gateway implements Service {
     }
     forwarder.close();
     spool.close();
+  }
+
+  private static void note(Entry entry, Map<String, Progress> progress) {
+    if (entry.kind() != Entry.Kind.PULSE) {
+      progress.put(entry.deviceId(), Progress.of(entry));
+    }
+  }
+
+  private void listen(Intake intake, GatewaySettings settings, int port) {
+    Transports transports =
+        new Transports(
+            intake,
+            settings,
+            port,
+            () -> {
+              intake.tick();
+              reportKafka(settings);
+            });
+    try {
+      deployment = host.vertx().deployVerticle(transports).await();
+      devicePort = transports.devicePort();
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void reportKafka(GatewaySettings settings) {
+    Optional<String> problem = forwarder.problem();
+    if (problem.isPresent() && !spooling) {
+      LOG.warn(
+          "{}; keeping up to {} MB of samples on disk", problem.get(), settings.spoolBytes() >> 20);
+    } else if (problem.isEmpty() && spooling) {
+      LOG.info("Kafka is taking samples again");
+    }
+    spooling = problem.isPresent();
   }
 }

@@ -13,7 +13,7 @@ final class GatewayId {
 
   /** Returns the id in a directory, after making one up if there is none. */
   static String in(Path directory) throws IOException {
-    Path file = directory.resolve("id");
+    Path file = Files.createDirectories(directory).resolve("id");
     String id = Files.exists(file) ? Files.readString(file, StandardCharsets.UTF_8).strip() : "";
     if (id.isEmpty()) {
       id = "gw-" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());

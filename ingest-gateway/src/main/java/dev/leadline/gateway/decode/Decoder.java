@@ -33,4 +33,7 @@ public interface Decoder {
 
   /** Reads some bytes of a stream, or one BLE notification. It may keep the array. */
   void accept(byte[] bytes, Listener out);
+
+  /** Takes bytes whose samples are being dropped, if it needs them to keep its place. */
+  default void passOver(byte[] bytes) {}
 }

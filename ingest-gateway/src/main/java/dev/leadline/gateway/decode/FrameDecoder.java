@@ -5,13 +5,28 @@ import dev.leadline.gateway.frame.Frame;
 import dev.leadline.gateway.frame.FrameReader;
 import dev.leadline.gateway.frame.Hello;
 import dev.leadline.gateway.frame.Samples;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Leadline's own frame. Samples mean nothing until their stream's hello has come. */
-public final class FrameDecoder implements Decoder {
+final class FrameDecoder implements Decoder {
+  static final String KIND = "leadline";
+
+  private static final DeviceProfile.Gatt NORDIC_UART =
+      new DeviceProfile.Gatt(
+          "6e400001-b5a3-f393-e0a9-e50e24dcca9e",
+          "6e400002-b5a3-f393-e0a9-e50e24dcca9e",
+          List.of("6e400003-b5a3-f393-e0a9-e50e24dcca9e"));
+
   private final FrameReader reader = new FrameReader();
   private @Nullable Hello hello;
   private long nearIndex;
+
+  static DeviceProfile profile(DeviceOptions options) {
+    return new DeviceProfile(
+        KIND, FrameDecoder::new, List.of(), List.of(), options.baud(), NORDIC_UART, Duration.ZERO);
+  }
 
   @Override
   public void accept(byte[] bytes, Listener out) {

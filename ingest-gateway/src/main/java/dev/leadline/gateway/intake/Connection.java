@@ -10,9 +10,13 @@ import dev.leadline.gateway.frame.Signal;
 import dev.leadline.schemas.avro.DeviceStatus;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One link's time with the gateway: it decodes the bytes, and holds the link to its limits. */
 public final class Connection {
+  private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+
   /** More than two seconds of the fastest device, so that its repeated hello is among them. */
   private static final int MOST_UNRECOGNISED_BYTES = 256 * 1024;
 
@@ -44,7 +48,7 @@ public final class Connection {
     this.intake = intake;
     this.link = link;
     this.source = source;
-    this.decoder = source.decoders().get();
+    this.decoder = source.profile().decoders().get();
     this.quietSinceMicros = nowMicros;
     int perSecond = intake.limits().bytesPerSecond();
     this.bytesAllowed = new Allowance(perSecond, perSecond);
@@ -57,8 +61,7 @@ public final class Connection {
     }
     intake.outlet.bytes.increment(bytes.length);
     if (dropping) {
-      intake.outlet.droppedBytes.increment(bytes.length);
-      interrupt();
+      passOver(bytes);
       return;
     }
     nowMicros = intake.outlet.nowMicros();
@@ -72,8 +75,10 @@ public final class Connection {
     }
   }
 
-  /** Notes that some of the device's bytes will never come. */
-  public void interrupt() {
+  /** Drops bytes, or notes with none that some will never come. Either leaves a gap. */
+  public void passOver(byte[] bytes) {
+    intake.outlet.droppedBytes.increment(bytes.length);
+    decoder.passOver(bytes);
     if (device != null) {
       device.interrupt();
     }
@@ -101,7 +106,8 @@ public final class Connection {
     if (paused || !link.up() || now < quietSinceMicros) {
       quietSinceMicros = now;
     }
-    long seconds = intake.limits().idleSeconds() + (hasSamples ? 0 : source.startUp().toSeconds());
+    long seconds =
+        intake.limits().idleSeconds() + (hasSamples ? 0 : source.profile().startUp().toSeconds());
     if (now - quietSinceMicros < TimeUnit.SECONDS.toMicros(seconds)) {
       return;
     }
@@ -170,12 +176,13 @@ public final class Connection {
         "closed after %d bytes that are not %s data; check the kind of device%s"
             .formatted(
                 bytesSinceFrame,
-                source.kind(),
+                source.profile().kind(),
                 link.name().startsWith("serial") ? " and the baud rate" : ""));
     close();
   }
 
   private void report(Fault fault, String what) {
+    link.explain(what);
     String name = device == null ? source.name() : device.id;
     intake.faults().report(fault, name.isEmpty() ? link.name() : name + " on " + link.name(), what);
   }
@@ -204,6 +211,9 @@ public final class Connection {
     public void packet(Packet packet) {
       if (device != null) {
         heard();
+        if (!hasSamples && !source.name().isEmpty()) {
+          LOG.info("{} is sending on {}", device.id, link.name());
+        }
         hasSamples = true;
         signalAllowed.spend(packet.length() * liveSecondsPerSample);
         device.packet(packet, nowMicros);

@@ -53,6 +53,7 @@ public final class Intake {
   private long listeningSinceMicros;
   private long lastTickMicros;
   private long ticks;
+  private boolean closed;
 
   /** {@code beforeRestart} says, by device id, how far streams had come in the spool. */
   public Intake(
@@ -80,7 +81,9 @@ public final class Intake {
   public Connection open(Link link, Source source) {
     Connection connection = new Connection(this, link, source, outlet.nowMicros());
     connections.add(connection);
-    if (connections.size() > limits.devices()) {
+    if (closed) {
+      connection.close();
+    } else if (connections.size() > limits.devices()) {
       refuseAsFull(connection);
     }
     return connection;
@@ -117,6 +120,7 @@ public final class Intake {
 
   /** Closes every link, and spools all that is held. */
   public void close() {
+    closed = true;
     List.copyOf(connections).forEach(Connection::close);
     devices.values().forEach(Device::flush);
     tickDevices(outlet.nowMicros());

@@ -17,6 +17,9 @@ public interface Link {
     return false;
   }
 
+  /** Tells the person at the other end what is wrong, if there is one. */
+  default void explain(String problem) {}
+
   /** Returns false while a relay is out of reach, and is expected back with what it has kept. */
   default boolean up() {
     return true;

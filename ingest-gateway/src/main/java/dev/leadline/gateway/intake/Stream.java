@@ -98,8 +98,8 @@ abstract sealed class Stream implements Sequencer.Listener permits FrameStream, 
   }
 
   private OptionalDouble trueRateHz() {
-    OptionalDouble stamped = sequencer().stampedRateHz();
-    return stamped.isPresent() ? stamped : clock.trueRateHz();
+    OptionalDouble byWallClock = clock.trueRateHz();
+    return byWallClock.isPresent() ? byWallClock : sequencer().stampedRateHz();
   }
 
   private void publish(SampleBlock block, long endIndex) {

@@ -1,11 +1,15 @@
 package dev.leadline.gateway.link;
 
+import dev.leadline.gateway.decode.DeviceProfile;
 import dev.leadline.gateway.intake.Connection;
 import dev.leadline.gateway.intake.Intake;
 import dev.leadline.gateway.intake.Link;
 import dev.leadline.gateway.intake.Source;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetSocket;
+import java.util.HexFormat;
+import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,26 +18,29 @@ final class SocketLink implements Link {
   private static final Logger LOG = LoggerFactory.getLogger(SocketLink.class);
 
   private final NetSocket socket;
+  private final Source source;
   private final String name;
-  private boolean released;
+  private boolean finished;
 
-  SocketLink(NetSocket socket) {
+  SocketLink(NetSocket socket, Source source) {
     this.socket = socket;
+    this.source = source;
     this.name = "tcp " + socket.remoteAddress();
   }
 
-  /** Passes the socket's bytes, and its closing, to a new connection. */
-  Connection feed(Intake intake, Source source) {
+  /** Starts the device, and passes its bytes and its closing to a new connection. */
+  Connection feed(Vertx vertx, Intake intake) {
     Connection connection = intake.open(this, source);
     socket.handler(bytes -> connection.accept(bytes.getBytes()));
     socket.exceptionHandler(e -> LOG.debug("{} failed", name, e));
     socket.endHandler(unused -> connection.close());
+    command(vertx, source.profile().start());
     return connection;
   }
 
   /** Leaves the socket open for another user when this link is closed. */
   void release() {
-    released = true;
+    finished = true;
   }
 
   @Override
@@ -43,7 +50,7 @@ final class SocketLink implements Link {
 
   @Override
   public void send(byte[] bytes) {
-    if (!socket.writeQueueFull()) {
+    if (!finished && !socket.writeQueueFull()) {
       socket.write(Buffer.buffer(bytes));
     }
   }
@@ -60,8 +67,19 @@ final class SocketLink implements Link {
 
   @Override
   public void close() {
-    if (!released) {
+    if (!finished) {
+      source.profile().stop().forEach(command -> send(HexFormat.of().parseHex(command)));
+      finished = true;
       socket.close();
+    }
+  }
+
+  private void command(Vertx vertx, List<String> commands) {
+    if (!commands.isEmpty()) {
+      send(HexFormat.of().parseHex(commands.get(0)));
+      vertx.setTimer(
+          DeviceProfile.COMMAND_MILLIS,
+          unused -> command(vertx, commands.subList(1, commands.size())));
     }
   }
 }

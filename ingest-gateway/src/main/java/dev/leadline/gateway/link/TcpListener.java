@@ -23,28 +23,32 @@ public final class TcpListener {
   private static final Pattern HTTP = Pattern.compile("[A-Z]{3,7} /");
   private static final int ACCEPT_BACKLOG = 4096;
 
+  private final Vertx vertx;
   private final Intake intake;
   private final Source source;
   private final BiConsumer<NetSocket, Buffer> http;
 
   /** {@code http} takes over a socket that speaks HTTP, with what has been read of it. */
-  public TcpListener(Intake intake, Source source, BiConsumer<NetSocket, Buffer> http) {
+  public TcpListener(
+      Vertx vertx, Intake intake, Source source, BiConsumer<NetSocket, Buffer> http) {
+    this.vertx = vertx;
     this.intake = intake;
     this.source = source;
     this.http = http;
   }
 
-  /** Listens on loopback. Call it on the gateway's event loop. */
-  public Future<NetServer> listen(Vertx vertx, int port) {
+  /** Listens on loopback, and gives the port. Call it on the gateway's event loop. */
+  public Future<Integer> listen(int port) {
     return vertx
         .createNetServer(new NetServerOptions().setAcceptBacklog(ACCEPT_BACKLOG))
         .connectHandler(this::accept)
-        .listen(port, Host.LOOPBACK);
+        .listen(port, Host.LOOPBACK)
+        .map(NetServer::actualPort);
   }
 
   private void accept(NetSocket socket) {
-    SocketLink link = new SocketLink(socket);
-    Connection connection = link.feed(intake, source);
+    SocketLink link = new SocketLink(socket, source);
+    Connection connection = link.feed(vertx, intake);
     Buffer opening = Buffer.buffer();
     socket.handler(
         bytes -> {
