@@ -2,6 +2,9 @@ package dev.leadline.cli;
 
 import dev.leadline.cli.analyze.AnalyzeCommand;
 import dev.leadline.cli.convert.ConvertCommand;
+import dev.leadline.cli.devices.GatewayCommand;
+import dev.leadline.cli.devices.ReplayCommand;
+import dev.leadline.cli.devices.SimulateCommand;
 import dev.leadline.cli.evaluate.fit.FitCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
@@ -26,10 +29,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ConvertCommand.class,
       DemoCommand.class,
       ServeCommand.class,
+      GatewayCommand.class,
       ServiceCommands.ProcessorCommand.class,
       ServiceCommands.AlertingCommand.class,
       ServiceCommands.ConsoleCommand.class,
       FitCommand.class,
+      ReplayCommand.class,
+      SimulateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Leadline {

@@ -38,7 +38,7 @@ public final class Fleet implements Service {
   private final Map<String, String> streamIds;
   private final CompletableFuture<Void> done;
 
-  Fleet(List<SimulatedDevice> devices, Map<String, String> streamIds) {
+  private Fleet(List<SimulatedDevice> devices, Map<String, String> streamIds) {
     this.devices = devices;
     this.streamIds = Collections.unmodifiableMap(streamIds);
     done =
@@ -74,19 +74,28 @@ public final class Fleet implements Service {
 
   /** Plays the demo's ward of armbands and WFEES patches, without end. */
   public static Fleet ward(InetSocketAddress gateway, double speed) {
-    Route route = new TcpRoute(gateway);
+    return simulate(
+        new Simulation(
+            Simulation.WARD,
+            Simulation.WARD_BEDS,
+            "bed",
+            Double.POSITIVE_INFINITY,
+            speed,
+            Impairments.NONE,
+            true),
+        new Destination.Gateway(gateway));
+  }
+
+  /** Plays made-up patients. Their devices sample on schedule, whether or not anyone keeps up. */
+  public static Fleet simulate(Simulation simulation, Destination to) {
+    if (simulation.devices() > 1 && !(to instanceof Destination.Gateway)) {
+      throw Failure.usage("a serial or listening port carries one device; use --gateway for more");
+    }
+    Route direct = routeTo(to);
     List<SimulatedDevice> devices = new ArrayList<>();
     Map<String, String> streamIds = new LinkedHashMap<>();
-    for (int bed = 0; bed < Ward.BEDS.size(); bed++) {
-      Wearable wearable = Ward.bed(bed).wearable();
-      String id = Ward.deviceId(bed);
-      Hello hello = newStream(id, wearable.signal(), wearable.sampleBits(), true, speed != 1);
-      streamIds.put(id, Hello.streamId(hello.stream()));
-      Firmware firmware =
-          new FrameFirmware(hello, wearable.packetSeconds(), FrameFirmware.WhenFull.DROP_OLDEST);
-      Sensor sensor =
-          Ward.sensor(bed, wearable.placement(), hello.signal().rateHz(), Double.POSITIVE_INFINITY);
-      devices.add(new SimulatedDevice(id, sensor, firmware, route, speed, Impairments.NONE));
+    for (int device = 0; device < simulation.devices(); device++) {
+      devices.add(simulation.device(device, to, direct, streamIds));
     }
     return new Fleet(devices, streamIds);
   }
@@ -120,7 +129,7 @@ public final class Fleet implements Service {
 
   @Override
   public void close() {
-    devices.forEach(device -> device.done.cancel(false));
+    devices.forEach(SimulatedDevice::stop);
     vertx.close().await();
     devices.forEach(SimulatedDevice::closeSensor);
   }
@@ -136,6 +145,15 @@ public final class Fleet implements Service {
     if (cause != null) {
       done.completeExceptionally(cause);
     }
+  }
+
+  private static Route routeTo(Destination to) {
+    if (to instanceof Destination.Gateway gateway) {
+      return new TcpRoute(gateway.address());
+    }
+    return to instanceof Destination.Serial serial
+        ? new SerialRoute(serial.path())
+        : new ListeningRoute(((Destination.Listening) to).port());
   }
 
   private static Hello helloFor(Replay replay) {

@@ -5,7 +5,7 @@ import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A way for a simulated device to reach a gateway. Its text names it in messages. */
+/** A way for a simulated device to reach a gateway. */
 interface Route {
   /** One open link. */
   interface Wire {
@@ -14,9 +14,13 @@ interface Route {
     /** Returns whether the gateway is pushing back. */
     boolean isFull();
 
-    void close();
+    /** Closes, once all that was sent has gone. */
+    Future<?> close();
   }
 
-  /** Opens a link. The handlers are called on the event loop that asked. */
+  /**
+   * Opens a link, or fails with a line for the user. The handlers are called on the event loop that
+   * asked.
+   */
   Future<Wire> open(Vertx vertx, Consumer<byte[]> received, Runnable closed);
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,11 +36,12 @@ final class SimulatedDevice {
   private final double samplesPerSecond;
   private final SplittableRandom random;
   private final Backoff backoff = new Backoff();
-  private Route.@Nullable Wire wire;
+  private volatile Route.@Nullable Wire wire;
   private long startNanos;
   private double lastHelloSeconds;
   private double lastBurstSeconds;
   private boolean started;
+  private boolean finishing;
 
   SimulatedDevice(
       String id,
@@ -68,13 +70,14 @@ final class SimulatedDevice {
               if (started) {
                 lost(vertx);
               } else {
-                fail(
-                    Failure.of(
-                        "cannot use %s: %s; start a gateway there, or give the right address"
-                            .formatted(route, cause.getMessage()),
-                        cause));
+                fail(cause);
               }
             });
+  }
+
+  /** Drops the link without a word, as a device does that is switched off. */
+  void stop() {
+    fail(new CancellationException(id + " was stopped"));
   }
 
   /** Call it once the event loop has stopped. */
@@ -105,9 +108,9 @@ final class SimulatedDevice {
   }
 
   private void lost(Vertx vertx) {
-    if (!done.isDone()) {
+    if (!done.isDone() && !finishing) {
       if (wire != null) {
-        LOG.debug("{} has lost {}, and is trying again", id, route);
+        LOG.debug("{} has lost its link, and is trying again", id);
       }
       wire = null;
       vertx.setTimer(backoff.nextMillis(), unused -> connect(vertx));
@@ -132,11 +135,12 @@ final class SimulatedDevice {
     } catch (IOException | RuntimeException e) {
       fail(Failure.of("cannot play " + id + ": " + e.getMessage(), e));
     }
-    if (wire != null && !done.isDone()) {
-      send(wire, seconds);
+    Route.Wire open = wire;
+    if (open != null && !done.isDone() && !finishing) {
+      send(open, seconds);
       if (firmware.isFinished()) {
-        done.complete(true);
-        wire.close();
+        finishing = true;
+        open.close().onComplete(unused -> done.complete(true));
       }
     }
   }
@@ -172,10 +176,11 @@ final class SimulatedDevice {
     return copy;
   }
 
-  private void fail(Failure failure) {
+  private void fail(Throwable failure) {
     done.completeExceptionally(failure);
-    if (wire != null) {
-      wire.close();
+    Route.Wire open = wire;
+    if (open != null) {
+      open.close();
     }
   }
 }

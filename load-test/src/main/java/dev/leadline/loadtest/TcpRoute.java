@@ -1,5 +1,6 @@
 package dev.leadline.loadtest;
 
+import dev.leadline.service.Failure;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -26,6 +27,7 @@ final class TcpRoute implements Route {
     }
     return client
         .connect(gateway.getPort(), gateway.getHostString())
+        .recover(cause -> unreachable(gateway, cause))
         .map(socket -> wire(socket, received, closed));
   }
 
@@ -47,14 +49,20 @@ final class TcpRoute implements Route {
       }
 
       @Override
-      public void close() {
-        socket.close();
+      public Future<?> close() {
+        return socket.close();
       }
     };
   }
 
-  @Override
-  public String toString() {
-    return gateway.getHostString() + ":" + gateway.getPort();
+  static <T> Future<T> unreachable(InetSocketAddress gateway, Throwable cause) {
+    return Future.failedFuture(
+        Failure.of(
+            "no gateway answers at %s:%d (%s); start a gateway there, or correct --gateway"
+                .formatted(
+                    gateway.getHostString(),
+                    gateway.getPort(),
+                    String.valueOf(cause.getMessage()).replaceFirst(": .*", "")),
+            cause));
   }
 }

@@ -11,7 +11,6 @@ import dev.leadline.loadtest.patient.Event;
 import dev.leadline.loadtest.patient.Patient;
 import dev.leadline.loadtest.patient.Placement;
 import java.util.List;
-import java.util.Locale;
 
 /** Who is in the demo's ward. Three things happen in the first minute, and most beds stay quiet. */
 final class Ward {
@@ -38,11 +37,6 @@ final class Ward {
           new Bed(Wearable.WFEES));
 
   private Ward() {}
-
-  /** Beds count from 0, and their ids from 1. */
-  static String deviceId(int bed) {
-    return String.format(Locale.ROOT, "bed-%02d", bed + 1);
-  }
 
   static Bed bed(int bed) {
     return BEDS.get(bed % BEDS.size());

@@ -3,6 +3,8 @@ package dev.leadline.cli.serve;
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.DataDirectory;
 import dev.leadline.cli.Shutdown;
+import dev.leadline.cli.devices.NamedDevices;
+import dev.leadline.gateway.Gateway;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
 import java.io.PrintWriter;
@@ -46,11 +48,13 @@ final class PipelineOptions {
       description = "Where to keep data (default: ${DEFAULT-VALUE}).")
   private Path dataDirectory = Path.of(DataDirectory.DEFAULT);
 
+  @Mixin private NamedDevices devices = new NamedDevices();
   @Mixin private ConfigOptions config = new ConfigOptions();
 
   /** Starts the pipeline, says where it is, gives it to {@code work}, and then stops it. */
   void run(PrintWriter out, Consumer<Pipeline> work) {
-    Settings settings = config.settings();
+    Settings settings = config.settings(devices.settings());
+    Gateway.check(settings);
     Shutdown.listen();
     try (Pipeline pipeline =
         Pipeline.start(
@@ -75,6 +79,8 @@ final class PipelineOptions {
   private void announce(Pipeline pipeline, PrintWriter out) {
     out.println("Leadline is ready at " + pipeline.consoleUrl());
     out.println("  devices  " + Host.LOOPBACK + ":" + pipeline.deviceAddress().getPort());
+    out.println(
+        "  relay    http://" + Host.LOOPBACK + ":" + pipeline.deviceAddress().getPort() + "/");
     out.println("  Kafka    " + pipeline.cluster().bootstrapServers());
     out.println("  data     " + dataDirectory);
     out.println("Not a certified medical device. Ctrl-C stops it.");

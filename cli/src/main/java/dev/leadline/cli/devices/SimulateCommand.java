@@ -1,0 +1,140 @@
+package dev.leadline.cli.devices;
+
+import dev.leadline.cli.Shutdown;
+import dev.leadline.gateway.decode.DeviceKinds;
+import dev.leadline.loadtest.Destination;
+import dev.leadline.loadtest.Fleet;
+import dev.leadline.loadtest.Impairments;
+import dev.leadline.loadtest.Simulation;
+import dev.leadline.service.Failure;
+import dev.leadline.service.Host;
+import java.io.PrintWriter;
+import java.util.Iterator;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Acts as devices on made-up patients. */
+@Command(
+    name = "simulate",
+    description = "Act as devices, worn by made-up patients.",
+    sortOptions = false)
+public final class SimulateCommand implements Runnable {
+  private static final int MOST_DEVICES = 20_000;
+  private static final double PERCENT = 100;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      paramLabel = "KIND",
+      arity = "0..1",
+      completionCandidates = Kinds.class,
+      description = "One of ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+  private String kind = Simulation.WARD;
+
+  @Option(names = "--devices", paramLabel = "N", description = "How many (default: 1; ward: 12).")
+  private @Nullable Integer devices;
+
+  @Option(names = "--name", paramLabel = "ID", description = "The id, or how the ids begin.")
+  private @Nullable String name;
+
+  @Option(names = "--seconds", paramLabel = "S", description = "Stop after this much signal.")
+  private @Nullable Double seconds;
+
+  @Option(names = "--speed", paramLabel = "N", description = "Run N times faster than real time.")
+  private double speed = 1;
+
+  @Mixin private GatewayAddress gateway = new GatewayAddress();
+
+  @Option(names = "--serial", paramLabel = "PATH", description = "Send on this serial port.")
+  private @Nullable String serial;
+
+  @Option(names = "--listen", paramLabel = "PORT", description = "Wait here for a gateway to dial.")
+  private @Nullable Integer listen;
+
+  @Option(names = "--loss", paramLabel = "PERCENT", description = "Lose this share of packets.")
+  private double loss;
+
+  @Option(names = "--damage", paramLabel = "PERCENT", description = "Change a bit in this share.")
+  private double damage;
+
+  @Option(names = "--drift", paramLabel = "PERCENT", description = "Sample this much too fast.")
+  private double drift;
+
+  @Option(names = "--burst", paramLabel = "S", description = "Send only this often, all at once.")
+  private double burst;
+
+  @Option(names = "--no-resend", description = "Keep nothing to send again, so that losses show.")
+  private boolean noResend;
+
+  static final class Kinds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Simulation.KINDS.iterator();
+    }
+  }
+
+  @Override
+  public void run() {
+    Simulation simulation = simulation();
+    Destination to = destination();
+    try (Fleet fleet = Fleet.simulate(simulation, to)) {
+      announce(simulation, to);
+      Shutdown.await(fleet.done());
+    }
+  }
+
+  private Simulation simulation() {
+    String chosen = kind.toLowerCase(Locale.ROOT);
+    boolean ward = chosen.equals(Simulation.WARD);
+    int count = devices != null ? devices : ward ? Simulation.WARD_BEDS : 1;
+    Ranges.check("--devices", count, 1, MOST_DEVICES);
+    return new Simulation(
+        chosen,
+        count,
+        name != null ? name : ward ? "bed" : chosen,
+        seconds == null ? Double.POSITIVE_INFINITY : Ranges.check("--seconds", seconds, 0, 1e9),
+        Ranges.speed(speed),
+        new Impairments(
+            Ranges.check("--loss", loss, 0, 90) / PERCENT,
+            Ranges.check("--damage", damage, 0, 90) / PERCENT,
+            Ranges.check("--drift", drift, -50, 50) / PERCENT,
+            Ranges.check("--burst", burst, 0, 60)),
+        !noResend);
+  }
+
+  private Destination destination() {
+    boolean dialling = spec.commandLine().getParseResult().hasMatchedOption("--gateway");
+    if ((serial != null && listen != null) || (dialling && (serial != null || listen != null))) {
+      throw Failure.usage("give only one of --gateway, --serial and --listen");
+    }
+    if (listen != null) {
+      Ranges.check("--listen", listen, 1, GatewayAddress.HIGHEST_PORT);
+      return new Destination.Listening(listen);
+    }
+    return serial == null ? new Destination.Gateway(gateway.get()) : new Destination.Serial(serial);
+  }
+
+  private void announce(Simulation simulation, Destination to) {
+    PrintWriter out = spec.commandLine().getOut();
+    String last =
+        simulation.devices() > 1 ? " to " + simulation.deviceId(simulation.devices() - 1) : "";
+    out.println("Simulating " + simulation.deviceId(0) + last + ". Ctrl-C stops it.");
+    if (!(to instanceof Destination.Gateway)) {
+      DeviceKinds.Kind decoder =
+          DeviceKinds.ALL.stream()
+              .filter(one -> one.name().equals(simulation.kind()))
+              .findAny()
+              .orElse(DeviceKinds.named("leadline"));
+      String link = listen == null ? "serial:OTHER_END" : "tcp:" + Host.LOOPBACK + ":" + listen;
+      String device = (decoder.name() + " " + link + " " + decoder.example()).strip();
+      out.println("Give the gateway --device '" + simulation.deviceId(0) + "=" + device + "'");
+    }
+    out.flush();
+  }
+}
