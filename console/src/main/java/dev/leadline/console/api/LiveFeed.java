@@ -103,7 +103,7 @@ final class LiveFeed implements Handler<RoutingContext> {
     /** A polite close would queue behind the data that the client is not reading. */
     @SuppressWarnings("FutureReturnValueIgnored") // The close handler follows.
     private void cut() {
-      ((WebSocketInternal) socket).channelHandlerContext().close();
+      ((WebSocketInternal) socket).channelHandlerContext().pipeline().firstContext().close();
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.leadline.console.api;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
@@ -11,7 +10,6 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 
@@ -68,7 +66,7 @@ final class Registry {
       } else {
         refuse(request, NO_SCHEMA, "Schema not found.");
       }
-    } catch (DecodeException | ClassCastException | AvroRuntimeException e) {
+    } catch (RuntimeException e) { // Avro's parser refuses nonsense with exceptions of many kinds.
       refuse(request, INVALID_SCHEMA, "The body is not a JSON object with an Avro schema.");
     }
   }

@@ -1,6 +1,5 @@
 package dev.leadline.console.history;
 
-import dev.leadline.console.ward.Follower;
 import dev.leadline.console.ward.Records;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.schemas.Topic;
@@ -8,12 +7,15 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +34,16 @@ final class DeviceLog<V extends SpecificRecordBase> {
   /** Fewer offsets than this are quicker to read than to bisect. */
   private static final int SHORT_STRETCH = 300;
 
+  /** So many records of other devices are passed over in search of what a device sent late. */
+  private static final int LONGEST_SEARCH = 200_000;
+
   private final Consumer<String, byte[]> consumer;
   private final Topic<V> topic;
   private final String deviceId;
   private final TopicPartition partition;
   private final Instant since;
   private final long deadlineNanos = System.nanoTime() + LONGEST_READ.toNanos();
+  private final long logEnd;
   private final long begin;
   private final long end;
 
@@ -54,11 +60,9 @@ final class DeviceLog<V extends SpecificRecordBase> {
     this.since = since;
     this.partition = Records.partition(consumer, topic, deviceId);
     consumer.assign(List.of(partition));
+    this.logEnd = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
     this.begin = offsetAt(since);
-    this.end =
-        until == null
-            ? consumer.endOffsets(List.of(partition)).getOrDefault(partition, begin)
-            : offsetAt(until);
+    this.end = until == null ? logEnd : offsetAt(until);
   }
 
   long begin() {
@@ -77,10 +81,16 @@ final class DeviceLog<V extends SpecificRecordBase> {
   /** Passes on the device's values whose signal time is from {@code from} to {@code to}. */
   void readBetween(
       Instant from, Instant to, Function<V, Instant> time, java.util.function.Consumer<V> use) {
-    read(
-        find(from, time),
-        Math.min(end, find(to, time) + SHORT_STRETCH + recordsInAnAbsence(to)),
-        value -> {
+    long start = find(from, time);
+    AtomicLong lastOwn = new AtomicLong(start);
+    scan(
+        start,
+        end,
+        (record, value) -> {
+          if (value == null) {
+            return record.offset() - lastOwn.get() < LONGEST_SEARCH;
+          }
+          lastOwn.set(record.offset());
           Instant at = time.apply(value);
           if (!at.isBefore(from) && !at.isAfter(to)) {
             use.accept(value);
@@ -136,12 +146,12 @@ final class DeviceLog<V extends SpecificRecordBase> {
     return found.isEmpty() ? null : found.get(0);
   }
 
-  private long recordsInAnAbsence(Instant at) {
-    return offsetAt(at.plus(LONGEST_ABSENCE)) - offsetAt(at.minus(LONGEST_ABSENCE));
-  }
-
   private long offsetAt(Instant received) {
-    return Follower.offsetsAt(consumer, List.of(partition), received).getOrDefault(partition, 0L);
+    OffsetAndTimestamp found =
+        consumer
+            .offsetsForTimes(Map.of(partition, Math.max(0, received.toEpochMilli())))
+            .get(partition);
+    return found == null ? logEnd : Math.min(logEnd, found.offset());
   }
 
   /** Passes on every record, with its value if it is this wearer's. */
