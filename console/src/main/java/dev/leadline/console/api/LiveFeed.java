@@ -9,7 +9,6 @@ import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
-import io.vertx.core.internal.http.WebSocketInternal;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -57,7 +56,9 @@ final class LiveFeed implements Handler<RoutingContext> {
   private final class Connection {
     private final ServerWebSocket socket;
     private final Viewer viewer = new Viewer(station);
+    private long timer;
     private long stalledTicks;
+    private boolean released;
 
     Connection(ServerWebSocket socket) {
       this.socket = socket;
@@ -66,24 +67,19 @@ final class LiveFeed implements Handler<RoutingContext> {
     void open() {
       viewers.incrementAndGet();
       viewer.open();
-      long timer = vertx.setPeriodic(1, TICK.toMillis(), id -> tick());
+      timer = vertx.setPeriodic(1, TICK.toMillis(), id -> tick());
       socket.textMessageHandler(this::read);
-      socket.exceptionHandler(error -> cut());
-      socket.closeHandler(
-          closed -> {
-            vertx.cancelTimer(timer);
-            viewer.close();
-            viewers.decrementAndGet();
-          });
+      socket.exceptionHandler(error -> drop("The connection failed, or a message was too long."));
+      socket.closeHandler(closed -> release());
     }
 
     private void read(String message) {
       try {
-        viewer.watch(Fields.parse(Buffer.buffer(message)));
+        if (!released) {
+          viewer.watch(Fields.parse(Buffer.buffer(message)));
+        }
       } catch (Refusal refusal) {
-        String reason = String.valueOf(refusal.getMessage()).replaceAll("[^ -~]", "?");
-        socket.close(
-            POLICY_VIOLATION, reason.substring(0, Math.min(reason.length(), LONGEST_CLOSE_REASON)));
+        drop(String.valueOf(refusal.getMessage()));
       }
     }
 
@@ -96,14 +92,27 @@ final class LiveFeed implements Handler<RoutingContext> {
         viewer.next().ifPresent(socket::writeTextMessage);
       } else if (++stalledTicks == LONGEST_STALL.dividedBy(TICK)) {
         dropped.increment();
-        cut();
+        // The close waits behind what is unread. With nothing read either, the idle timeout ends
+        // it.
+        socket.pause();
+        drop("This screen did not keep up.");
       }
     }
 
-    /** A polite close would queue behind the data that the client is not reading. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The close handler follows.
-    private void cut() {
-      ((WebSocketInternal) socket).channelHandlerContext().pipeline().firstContext().close();
+    private void drop(String reason) {
+      release();
+      String ascii = reason.replaceAll("[^ -~]", "?");
+      socket.close(
+          POLICY_VIOLATION, ascii.substring(0, Math.min(ascii.length(), LONGEST_CLOSE_REASON)));
+    }
+
+    private void release() {
+      if (!released) {
+        released = true;
+        vertx.cancelTimer(timer);
+        viewer.close();
+        viewers.decrementAndGet();
+      }
     }
   }
 }

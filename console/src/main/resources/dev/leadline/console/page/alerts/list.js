@@ -20,6 +20,7 @@ class Row {
   /** @param {Alert} alert */
   constructor(alert) {
     this.alert = alert;
+    this.element.dataset.alert = alert.id;
     const band = html("span", { class: "band" }, this.#title, this.#age);
     this.#open.append(band, this.#subject, this.#state);
   }

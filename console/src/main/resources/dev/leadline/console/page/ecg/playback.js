@@ -11,6 +11,7 @@ const SILENT_AFTER_MS = 2500;
 /** A rate is shown for this long after its beat, which may itself be reported 2 s late. */
 const RATE_HOLDS_SECONDS = 5;
 const BEATS_FOR_SCALE = 9;
+const SECONDS_FOR_SCALE = 5;
 
 /** One device's recent leads and beats, and the point up to which they are shown. */
 export class Playback {
@@ -98,7 +99,11 @@ export class Playback {
   /** @param {number} lead */
   extent(lead) {
     const seconds = this.beats.slice(-BEATS_FOR_SCALE).map((beat) => beat.seconds);
-    return extentOf((position) => this.value(lead, position), seconds, this.rateHz);
+    const end = this.#end / this.rateHz;
+    return extentOf((n) => this.value(lead, n), seconds, this.rateHz, [
+      end - SECONDS_FOR_SCALE,
+      end,
+    ]);
   }
 
   /** Returns whether signal is arriving. */

@@ -20,7 +20,10 @@ const ROOM_FOR_INTERVAL_MM = 13;
 export function drawStrip(strip, { gain = null, onsetAt }) {
   const beatSeconds = strip.beats.map((beat) => beat.seconds);
   const scales = strip.leads.map(({ microvolts }) => {
-    const extent = extentOf((n) => microvolts[n] ?? NaN, beatSeconds, strip.rateHz);
+    const extent = extentOf((n) => microvolts[n] ?? NaN, beatSeconds, strip.rateHz, [
+      0,
+      strip.seconds,
+    ]);
     return fit(extent, rowMmFor(strip.leads.length), gain);
   });
   const names = strip.leads.map(({ lead }) => lead);

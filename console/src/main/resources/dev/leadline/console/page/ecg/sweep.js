@@ -32,7 +32,8 @@ export class Sweep {
   /** @type {?Playback} */
   #source = null;
   #epoch = -1;
-  #fitted = "";
+  #basis = "";
+  #fittedToBeats = false;
   #ratio = 1;
   /** In device pixels from the stream's start, as if the canvas had no end. */
   #drawnTo = -Infinity;
@@ -71,21 +72,17 @@ export class Sweep {
     const rowMm = this.#layout.rowHeight / PX_PER_MM;
     const extent = source.extent(this.lead);
     const basis = `${source.run} ${rowMm} ${fixedGain}`;
-    const poor = extent && !fixedGain && !serves(this.scale, extent, rowMm);
-    if (
-      !this.#fitted.startsWith(basis + " ") ||
-      poor ||
-      (extent && this.#fitted.endsWith("guessed"))
-    ) {
-      const scale = fit(extent, rowMm, fixedGain);
-      this.#fitted = `${basis} ${extent ? "measured" : "guessed"}`;
-      if (
-        scale.gain !== this.scale.gain ||
-        Math.abs(scale.baselineMm - this.scale.baselineMm) > 1
-      ) {
-        this.scale = scale;
-        this.#drawnTo = -Infinity;
-      }
+    // A scale that was fitted to beats holds when they stop, so that the loss is seen at its size.
+    const trusted = extent && (extent.ofBeats || !this.#fittedToBeats);
+    const better =
+      trusted && (extent.ofBeats !== this.#fittedToBeats || !serves(this.scale, extent, rowMm));
+    if (basis === this.#basis && !better) return;
+    this.#basis = basis;
+    this.#fittedToBeats = extent?.ofBeats ?? false;
+    const scale = fit(extent, rowMm, fixedGain);
+    if (scale.gain !== this.scale.gain || Math.abs(scale.baselineMm - this.scale.baselineMm) > 1) {
+      this.scale = scale;
+      this.#drawnTo = -Infinity;
     }
   }
 
@@ -187,7 +184,7 @@ export class Sweep {
       if (label === "N" && this.#layout.marks === "ticks") {
         pen.fillRect(Math.round(x), 5 * ratio, Math.round(1.5 * ratio), 5 * ratio);
       } else {
-        pen.font = `${label === "N" ? 400 : 700} ${12 * ratio}px system-ui, sans-serif`;
+        pen.font = `${label === "N" ? 400 : 700} ${12 * ratio}px Arial, sans-serif`;
         pen.textAlign = "center";
         pen.fillText(label, x, 12 * ratio);
       }

@@ -1,6 +1,6 @@
 import { Loader, request } from "../api.js";
 import { arrange, html, setAttributes, setText, table } from "../dom.js";
-import { duration, figure, UNKNOWN, words } from "../format.js";
+import { figure, UNKNOWN, when, words } from "../format.js";
 import { Pager } from "../pager.js";
 import { store } from "../store.js";
 
@@ -37,7 +37,7 @@ const COLUMNS = [
   ["Damaged bytes", ({ damagedBytes }) => damagedBytes.toLocaleString()],
   ["Clock drift", ({ driftPpm }) => figure(driftPpm, 0, "ppm")],
   ["Battery", ({ batteryPercent }) => figure(batteryPercent, 0, "%")],
-  ["Last frame", ({ lastFrameAt }) => `${duration(store.now() - Date.parse(lastFrameAt))} ago`],
+  ["Last frame", ({ lastFrameAt }) => when(lastFrameAt)],
 ];
 
 /** Each device's link, those that are down first, and how far behind the pipeline is. */

@@ -33,7 +33,12 @@ const WAVES = [
 ];
 
 /** The fixed windows that SNR and the wave ratios are measured in, in ms from the frame's start. */
-const WINDOWS = /** @type {const} */ ([["Noise", 20, 60], ["P", 100, 200], ["QRS", 200, 360], ["T", 400, 700]]);
+const WINDOWS = /** @type {const} */ ([
+  ["Noise", 20, 60],
+  ["P", 100, 200],
+  ["QRS", 200, 360],
+  ["T", 400, 700],
+]);
 
 /** Each lead's averaged beat, with one standard deviation either side, its waves and intervals. */
 export class AveragedBeats {

@@ -11,6 +11,7 @@ import { dateAndTime, nameOf, placeOf, when } from "../format.js";
 import { store } from "../store.js";
 import { LiveLeads } from "./live-leads.js";
 
+const SQUARE_MM = 5;
 const FEWEST_SECONDS = 3;
 const MOST_SECONDS = 30;
 /** A moment that is asked for appears this far into the strip. */
@@ -127,7 +128,8 @@ export class EcgPanel {
 
   /** @param {number} width */
   #resize(width) {
-    const fits = Math.floor((width / PX_PER_MM - MARGIN_MM) / MM_PER_SECOND);
+    const fits =
+      (Math.floor((width / PX_PER_MM - MARGIN_MM) / SQUARE_MM) * SQUARE_MM) / MM_PER_SECOND;
     const seconds = Math.min(MOST_SECONDS, Math.max(FEWEST_SECONDS, fits));
     if (seconds !== this.#seconds && width > 0) {
       this.#seconds = seconds;
@@ -188,9 +190,9 @@ export class EcgPanel {
     this.#showMoment(fromMs);
     this.#frozen.setAttribute("aria-busy", "true");
     return this.#loader.load(
-      this.#fetch(fromMs, this.#seconds),
+      this.#fetch(fromMs, Math.ceil(this.#seconds)),
       (strip) => {
-        this.#strip = strip;
+        this.#strip = { ...strip, seconds: this.#seconds };
         this.#showStrip();
       },
       (message) => this.#showInstead(message),

@@ -72,7 +72,7 @@ export class PatientView {
     const reading = readingOf(patient);
     FIGURES.forEach(([, text], i) => setText(this.#figures[i], text(reading, patient)));
     const alert = store.topAlert(this.#deviceId);
-    setAttributes(this.element, looksOf(alert));
+    setAttributes(this.element, { ...looksOf(alert), "data-live": reading.heartRate !== null });
     setText(this.#alert, alert ? [titleOf(alert), stateOf(alert)].filter(Boolean).join(" · ") : "");
     this.#panels.ecg.refresh(reading);
     for (const panel of this.#panels.others) panel.refresh();

@@ -51,7 +51,7 @@ export class Tile {
   refresh(patient, pinned) {
     const { playback, vitals, heartRate, absence } = readingOf(patient);
     const alert = store.topAlert(patient.deviceId);
-    setAttributes(this.element, { ...looksOf(alert), "data-live": playback !== null });
+    setAttributes(this.element, { ...looksOf(alert), "data-live": heartRate !== null });
     setText(this.#name, nameOf(patient));
     setText(this.#place, placeOf(patient));
     const tick = alert?.acknowledgement ? " ✓" : alert?.active === false ? " (ended)" : "";

@@ -11,7 +11,7 @@ const GAP_PX = 6;
 const NARROWEST_PX = 340;
 const LOWEST_PX = 112;
 const TALLEST_PX = 250;
-const WIDEST_SHAPE = 4.4;
+const WIDEST_SHAPE = 6;
 /** As many waveforms as the console sends to one screen. */
 const MOST_TILES = 200;
 
