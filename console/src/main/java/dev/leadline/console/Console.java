@@ -45,7 +45,7 @@ public final class Console implements Service {
               + " commas between them.");
   private static final Setting<Integer> CLOSED_ALERTS =
       Setting.whole(
-          "console.closed-alerts",
+          "console.closed_alerts",
           20_000,
           0,
           1_000_000,

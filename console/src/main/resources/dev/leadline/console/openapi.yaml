@@ -405,6 +405,9 @@ components:
         ward: { type: string }
         bed: { type: string }
         standby: { type: boolean, description: Whether alerts are off. }
+        discharged:
+          type: boolean
+          description: Whether the last change was a discharge. Alerts are then off for a minute from `since`.
         connected: { type: boolean }
         batteryPercent: { type: [integer, "null"] }
         since: { type: [string, "null"], format: date-time, description: When this wearer's time on the device began. }

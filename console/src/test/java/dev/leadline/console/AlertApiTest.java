@@ -99,7 +99,7 @@ class AlertApiTest {
     brief.forEach(alert -> send(Examples.closed(alert)));
     rig.flush();
 
-    try (Rig.Running restarted = rig.another(Map.of("console.closed-alerts", "10"))) {
+    try (Rig.Running restarted = rig.another(Map.of("console.closed_alerts", "10"))) {
       Client fresh = restarted.client();
       eventually(
           () -> assertThat(fresh.json("/api/status").get("loadingAlerts").asBoolean()).isFalse());

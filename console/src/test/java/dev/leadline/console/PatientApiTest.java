@@ -130,6 +130,19 @@ class PatientApiTest {
   }
 
   @Test
+  void changingADischargedDeviceDoesNotDischargeItAgain() {
+    admit("{'deviceId':'freed'}");
+    assertThat(
+            client.call("DELETE", "/api/patients/freed", "").json().get("discharged").asBoolean())
+        .isTrue();
+
+    client.call("PUT", "/api/patients/freed/limits", "{'vt_beats':6}");
+
+    assertThat(rig.read(Topics.ASSIGNMENTS, "freed").get(2).getState())
+        .isEqualTo(CareState.MONITORED);
+  }
+
+  @Test
   void aChangeMadeOnAnOldViewIsRefused() {
     String seen = admit("{'deviceId':'raced','name':'First'}").header("ETag");
     assertThat(client.call("DELETE", "/api/patients/raced", "", "If-Match", seen).status())

@@ -59,7 +59,7 @@ final class Browser implements AutoCloseable {
   /** Waits for an assertion to hold, while elements come and go. */
   static void eventually(ThrowingRunnable assertion) {
     Awaitility.await()
-        .atMost(Duration.ofSeconds(Long.getLong("patience", 120)))
+        .atMost(Duration.ofMinutes(1))
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(200))
         .pollInSameThread()

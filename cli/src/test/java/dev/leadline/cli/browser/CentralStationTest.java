@@ -108,6 +108,20 @@ class CentralStationTest {
 
   @Test
   @Order(2)
+  void aHighAlertLatchesUntilOneKeyAcknowledgesIt() {
+    browser.sees(FAILING + ".rhythm", "Regular");
+    failing.beat(false);
+    browser.sees(ASYSTOLE, "Asystole");
+    failing.beat(true);
+    browser.sees(ASYSTOLE + "[data-marked]", "Ended, latched");
+
+    browser.press("a");
+
+    browser.seesNo(ASYSTOLE);
+  }
+
+  @Test
+  @Order(3)
   void aPatientIsAdmittedAlertedOnAcknowledgedAndDischarged() {
     String station = browser.driver.getWindowHandle();
     admit("failing", HOSTILE);
@@ -144,23 +158,9 @@ class CentralStationTest {
     assertThat(browser.texts("main img, main b, aside img, aside b")).isEmpty();
     browser.click("#discharge");
     browser.click("dialog .primary");
-    browser.sees(FAILING + ".place", "Not admitted");
+    browser.sees(FAILING + ".place", "Discharged, alerts off");
     browser.click(FAILING + ".name");
     browser.sees(".history", "No alerts so far");
-  }
-
-  @Test
-  @Order(3)
-  void aHighAlertLatchesUntilOneKeyAcknowledgesIt() {
-    browser.sees(FAILING + ".rhythm", "Regular");
-    failing.beat(false);
-    browser.sees(ASYSTOLE, "Asystole");
-    failing.beat(true);
-    browser.sees(ASYSTOLE + "[data-marked]", "Ended, latched");
-
-    browser.press("a");
-
-    browser.seesNo(ASYSTOLE);
   }
 
   @Test

@@ -67,11 +67,9 @@ public final class Orders implements AutoCloseable {
 
   /** Changes the wearer's details and whether they are on standby. */
   public void update(Device device, Details details, boolean standby) {
-    Assignment.Builder next = describe(Assignment.newBuilder(device.assignment()), details);
-    if (standby || next.getState() == CareState.STANDBY) {
-      next.setState(standby ? CareState.STANDBY : CareState.MONITORED);
-    }
-    write(next);
+    write(
+        describe(changed(device), details)
+            .setState(standby ? CareState.STANDBY : CareState.MONITORED));
   }
 
   /** Moves a patient, with their details and limits, to a free device. */
@@ -97,7 +95,7 @@ public final class Orders implements AutoCloseable {
       Limits checked = defaults.with(limits);
       Map<String, Double> own = new TreeMap<>(checked.asMap());
       own.entrySet().removeAll(defaults.asMap().entrySet());
-      write(Assignment.newBuilder(device.assignment()).setLimits(own));
+      write(changed(device).setLimits(own));
     } catch (IllegalArgumentException e) {
       throw Kind.INVALID.because("The limits are refused: " + e.getMessage() + ".");
     }
@@ -115,6 +113,12 @@ public final class Orders implements AutoCloseable {
       throw Kind.CONFLICT.because(
           "A patient is admitted to " + deviceId + ". Discharge them, or choose another device.");
     }
+  }
+
+  /** Writing a discharge again would turn the device's alerts off for another minute. */
+  private static Assignment.Builder changed(Device device) {
+    Assignment.Builder next = Assignment.newBuilder(device.assignment());
+    return next.getState() == CareState.DISCHARGED ? next.setState(CareState.MONITORED) : next;
   }
 
   private Assignment.Builder fresh(String deviceId) {

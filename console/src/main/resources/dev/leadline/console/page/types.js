@@ -23,6 +23,7 @@
  * @property {string} ward
  * @property {string} bed
  * @property {boolean} standby
+ * @property {boolean} discharged
  * @property {boolean} connected
  * @property {?number} batteryPercent
  * @property {?string} since

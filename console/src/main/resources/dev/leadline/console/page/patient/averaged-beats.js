@@ -63,7 +63,7 @@ export class AveragedBeats {
     this.#loader.load(
       get(`${patientPath(this.#deviceId)}/averaged-beats`),
       (/** @type {AveragedBeat[]} */ beats) => {
-        const none = "None yet. It needs about a minute of clean, normal beats.";
+        const none = "None yet. It needs a run of clean, normal beats.";
         setText(this.#note, beats[0] ? `Mean ± 1 SD, at ${when(beats[0].at)}` : none);
         this.#cards.replaceChildren(...beats.map(card));
       },

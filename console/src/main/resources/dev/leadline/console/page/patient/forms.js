@@ -61,7 +61,7 @@ export function toggleStandby(seen) {
 /** @param {Patient} seen */
 export function showDischarge(seen) {
   const warning = hint(
-    `Their ECG, limits and history leave this screen. If ${seen.deviceId} goes on sending, it is still watched, as not admitted.`,
+    `Their ECG, limits and history leave this screen. If ${seen.deviceId} goes on sending, it is watched again after a minute, as not admitted.`,
   );
   showForm(`Discharge ${nameOf(seen)}?`, "Discharge", [warning], async () => {
     await request("DELETE", patientPath(seen.deviceId), { seen });

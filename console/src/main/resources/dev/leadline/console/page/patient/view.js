@@ -2,19 +2,9 @@
 import { looksOf } from "../alerts/alert.js";
 import { showEvidence } from "../alerts/evidence.js";
 import { button, html, setAttributes, setText } from "../dom.js";
-import {
-  figure,
-  nameOf,
-  placeOf,
-  qualityOf,
-  stateOf,
-  titleOf,
-  UNKNOWN,
-  when,
-  words,
-} from "../format.js";
+import { figure, nameOf, qualityOf, stateOf, titleOf, UNKNOWN, when, words } from "../format.js";
 import { watch } from "../link.js";
-import { readingOf } from "../reading.js";
+import { readingOf, standingOf } from "../reading.js";
 import { store } from "../store.js";
 import { AlertHistory } from "./alert-history.js";
 import { AveragedBeats } from "./averaged-beats.js";
@@ -69,6 +59,10 @@ export class PatientView {
     }
     if (!patient || !this.#panels) return;
     if (patient.revision !== this.#revision) this.#describe(patient);
+    const since = patient.patientId && patient.since && `since ${when(patient.since)}`;
+    const about = [standingOf(patient), patient.name && patient.deviceId, since];
+    setText(this.#name, nameOf(patient));
+    setText(this.#place, about.filter(Boolean).join(" · "));
     const reading = readingOf(patient);
     FIGURES.forEach(([, text], i) => setText(this.#figures[i], text(reading, patient)));
     const alert = store.topAlert(this.#deviceId);
@@ -131,12 +125,7 @@ export class PatientView {
   #describe(patient) {
     this.#revision = patient.revision;
     const admitted = patient.patientId !== null;
-    const since = admitted && patient.since && `since ${when(patient.since)}`;
-    setText(this.#name, nameOf(patient));
-    setText(
-      this.#place,
-      [placeOf(patient), patient.name && patient.deviceId, since].filter(Boolean).join(" · "),
-    );
+
     const first = admitted
       ? [
           button("Edit", () => showEdit(patient), { id: "edit" }),

@@ -3,8 +3,8 @@ import { looksOf } from "../alerts/alert.js";
 import { button, html, setAttributes, setText } from "../dom.js";
 import { calibration, PX_PER_MM } from "../ecg/scale.js";
 import { MARKS_PX, Sweep } from "../ecg/sweep.js";
-import { figure, MARKS, nameOf, placeOf, qualityOf, shortWords } from "../format.js";
-import { readingOf } from "../reading.js";
+import { figure, MARKS, nameOf, qualityOf, shortWords } from "../format.js";
+import { readingOf, standingOf } from "../reading.js";
 import { store } from "../store.js";
 
 /** One patient on the ward. */
@@ -53,7 +53,7 @@ export class Tile {
     const alert = store.topAlert(patient.deviceId);
     setAttributes(this.element, { ...looksOf(alert), "data-live": heartRate !== null });
     setText(this.#name, nameOf(patient));
-    setText(this.#place, placeOf(patient));
+    setText(this.#place, standingOf(patient));
     const tick = alert?.acknowledgement ? " ✓" : alert?.active === false ? " (ended)" : "";
     setText(this.#alert, alert ? `${MARKS[alert.priority]} ${shortWords(alert.type)}${tick}` : "");
     setText(this.#pin, pinned ? "★" : "☆");
