@@ -61,6 +61,7 @@ public final class Pipeline implements Service {
   private final Cluster cluster;
   private final Console console;
   private final Gateway gateway;
+  private volatile boolean stopping;
 
   private Pipeline(Plan plan, Deque<AutoCloseable> parts) {
     this.parts = parts;
@@ -98,6 +99,9 @@ public final class Pipeline implements Service {
 
   /** Returns a future that completes when every service is first at work. */
   public CompletableFuture<Void> ready() {
+    if (stopping) {
+      return CompletableFuture.failedFuture(new IllegalStateException("the pipeline has stopped"));
+    }
     if (health().values().stream().allMatch(Health.OK::equals)) {
       return CompletableFuture.completedFuture(null);
     }
@@ -126,6 +130,7 @@ public final class Pipeline implements Service {
 
   @Override
   public void close() {
+    stopping = true;
     stop(parts);
   }
 

@@ -51,7 +51,7 @@ final class PipelineOptions {
   @Mixin private NamedDevices devices = new NamedDevices();
   @Mixin private ConfigOptions config = new ConfigOptions();
 
-  /** Starts the pipeline, says where it is, gives it to {@code work}, and then stops it. */
+  /** Starts the pipeline, gives it to {@code work}, and then stops it. It says when it is ready. */
   void run(PrintWriter out, Consumer<Pipeline> work) {
     Settings settings = config.settings(devices.settings());
     Gateway.check(settings);
@@ -63,10 +63,10 @@ final class PipelineOptions {
       CompletableFuture<Void> ready = pipeline.ready();
       CompletableFuture.delayedExecutor(SLOW_START_SECONDS, TimeUnit.SECONDS)
           .execute(() -> explainWait(ready, pipeline));
-      if (Shutdown.await(ready)) {
-        announce(pipeline, out);
-        work.accept(pipeline);
-      }
+      var unused = ready.thenRun(() -> announce(pipeline, out));
+      // Like real devices, a demo's own must connect soon after the gateway starts or count as
+      // silent.
+      work.accept(pipeline);
     }
   }
 
