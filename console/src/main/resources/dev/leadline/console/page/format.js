@@ -104,7 +104,7 @@ export function nameOf(patient) {
 
 /** @param {Patient} patient */
 export function placeOf(patient) {
-  const place = [patient.ward, patient.bed && `Bed ${patient.bed}`].filter(Boolean).join(" · ");
+  const place = [patient.bed && `Bed ${patient.bed}`, patient.ward].filter(Boolean).join(" · ");
   return place || (patient.patientId === null ? "Not admitted" : "");
 }
 

@@ -86,7 +86,8 @@ export function serves({ gain, baselineMm }, { up, down }, rowMm) {
  */
 export function calibration(gain) {
   const millivolts = Math.min(1, 10 / gain);
-  return { heightMm: millivolts * gain, label: `${millivolts} mV` };
+  const label = millivolts < 0.1 ? `${millivolts * 1000} µV` : `${millivolts} mV`;
+  return { heightMm: millivolts * gain, label };
 }
 
 /** @param {number[]} values */

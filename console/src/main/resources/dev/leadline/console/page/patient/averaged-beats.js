@@ -23,7 +23,7 @@ import { figure, when } from "../format.js";
 const RELOAD_MS = 15000;
 const FRAME_MS = 700;
 const MARK_MS = 320;
-const [WIDTH, HEIGHT, TOP, BOTTOM] = [280, 180, 20, 146];
+const [WIDTH, HEIGHT, TOP, BOTTOM] = [280, 182, 20, 146];
 
 /** The waves as they were found on this beat, each between two of its boundaries. */
 const WAVES = [
