@@ -19,6 +19,7 @@
     <module>test-support</module>
     <module>ecg</module>
     <module>recordings</module>
+    <module>placement</module>
     <module>schemas</module>
     <module>embedded-broker</module>
     <module>service</module>
@@ -74,6 +75,11 @@
       <dependency>
         <groupId>dev.leadline</groupId>
         <artifactId>leadline-recordings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.leadline</groupId>
+        <artifactId>leadline-placement</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -155,6 +161,11 @@
         <groupId>ch.qos.logback</groupId>
         <artifactId>logback-classic</artifactId>
         <version>1.5.38</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-stat</artifactId>
+        <version>4.1</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

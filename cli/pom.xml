@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
+      <artifactId>leadline-placement</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
       <artifactId>leadline-schemas</artifactId>
     </dependency>
     <dependency>
@@ -55,6 +59,10 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

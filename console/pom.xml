@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
+      <artifactId>leadline-placement</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
       <artifactId>leadline-schemas</artifactId>
     </dependency>
     <dependency>

@@ -75,7 +75,7 @@ final class Ward implements AutoCloseable {
   }
 
   Ward assign(String device, String patientId, CareState state, Map<String, Double> limits) {
-    return send(device, new Reassignment(patientId, state, limits, -1L, now));
+    return send(device, new Reassignment(patientId, state, limits, -1L, now, false));
   }
 
   Ward acknowledge(AlertRecord alert, String by) {

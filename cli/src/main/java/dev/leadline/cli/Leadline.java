@@ -6,6 +6,7 @@ import dev.leadline.cli.devices.GatewayCommand;
 import dev.leadline.cli.devices.ReplayCommand;
 import dev.leadline.cli.devices.SimulateCommand;
 import dev.leadline.cli.evaluate.fit.FitCommand;
+import dev.leadline.cli.placement.PlacementCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
@@ -36,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FitCommand.class,
       ReplayCommand.class,
       SimulateCommand.class,
+      PlacementCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Leadline {

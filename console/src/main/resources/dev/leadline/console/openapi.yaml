@@ -278,6 +278,111 @@ paths:
       responses:
         "202": { $ref: "#/components/responses/Alert" }
         default: { $ref: "#/components/responses/Error" }
+  /api/patients/{deviceId}/baseline:
+    parameters:
+      - $ref: "#/components/parameters/deviceId"
+    delete:
+      operationId: resetBaseline
+      summary: Learn the baseline of ELECTRODE_SHIFT afresh, from the next sample
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+      responses:
+        "200": { $ref: "#/components/responses/Patient" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/patients/{deviceId}/arm-map:
+    parameters:
+      - $ref: "#/components/parameters/deviceId"
+    get:
+      operationId: getArmMap
+      summary: Which axis of an armband shows each wave best, from the last 30 s
+      parameters:
+        - { name: bmi, in: query, schema: { type: number, default: 24.9 } }
+        - { name: circumferenceCm, in: query, description: Used instead of the BMI., schema: { type: number } }
+        - { name: from, in: query, description: Leave out earlier signal., schema: { type: string, format: date-time } }
+      responses:
+        "200": { $ref: "#/components/responses/ArmMap" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/surveys:
+    get:
+      operationId: listSurveys
+      summary: Every LANS survey, the newest first
+      responses:
+        "200": { $ref: "#/components/responses/Surveys" }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      operationId: beginSurvey
+      summary: Begin a LANS survey
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [deviceIds]
+              additionalProperties: false
+              properties:
+                name: { type: string, maxLength: 100 }
+                deviceIds: { type: array, items: { $ref: "#/components/schemas/DeviceId" } }
+                side: { type: string, enum: [front, back], default: front }
+                squares: { type: string, description: The coarse squares., examples: ["7,9,22,24"] }
+                seconds: { type: integer, minimum: 20, maximum: 300, default: 60 }
+      responses:
+        "201": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/surveys/{surveyId}:
+    parameters:
+      - $ref: "#/components/parameters/surveyId"
+    get:
+      operationId: getSurvey
+      summary: A survey and its next step
+      responses:
+        "200": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: deleteSurvey
+      summary: Delete a survey
+      responses:
+        "200": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/surveys/{surveyId}/recording:
+    parameters:
+      - $ref: "#/components/parameters/surveyId"
+    post:
+      operationId: startRecording
+      summary: Start to record the next round
+      responses:
+        "200": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: cancelRecording
+      summary: Drop the recording under way
+      responses:
+        "200": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/surveys/{surveyId}/readings:
+    parameters:
+      - $ref: "#/components/parameters/surveyId"
+    post:
+      operationId: measureRecording
+      summary: Measure the recording under way; 409 until it is over
+      responses:
+        "200": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/surveys/{surveyId}/readings/{square}:
+    parameters:
+      - $ref: "#/components/parameters/surveyId"
+      - { name: square, in: path, required: true, schema: { type: string, examples: [F13] } }
+    put:
+      operationId: skipSquare
+      summary: Go on without a square
+      responses:
+        "200": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: forgetSquare
+      summary: Forget a square's reading, so that it is asked for again
+      responses:
+        "200": { $ref: "#/components/responses/Survey" }
+        default: { $ref: "#/components/responses/Error" }
   /api/devices:
     get:
       operationId: listDevices
@@ -330,6 +435,7 @@ paths:
         default: { $ref: "#/components/responses/Error" }
 components:
   parameters:
+    surveyId: { name: surveyId, in: path, required: true, schema: { type: string } }
     deviceId: { name: deviceId, in: path, required: true, schema: { $ref: "#/components/schemas/DeviceId" } }
     alertId: { name: alertId, in: path, required: true, schema: { type: string } }
     limit: { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 10000, default: 1000 } }
@@ -381,6 +487,21 @@ components:
       content:
         application/json:
           schema: { type: array, items: { $ref: "#/components/schemas/Alert" } }
+    ArmMap:
+      description: The map.
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/ArmMap" }
+    Survey:
+      description: The survey.
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/Survey" }
+    Surveys:
+      description: The surveys.
+      content:
+        application/json:
+          schema: { type: array, items: { $ref: "#/components/schemas/SurveyHeading" } }
   schemas:
     DeviceId: { type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$" }
     Time: { type: string, format: date-time }
@@ -576,3 +697,91 @@ components:
         at: { $ref: "#/components/schemas/Time" }
         leads: { type: array, items: { $ref: "#/components/schemas/Lead" } }
         beats: { type: array, items: { $ref: "#/components/schemas/Beat" } }
+    Shape:
+      type: object
+      description: An SVG element.
+      properties:
+        tag: { type: string }
+        attributes: { type: object, additionalProperties: { type: string } }
+        text: { type: string }
+        children: { type: array, items: { $ref: "#/components/schemas/Shape" } }
+    ArmMap:
+      type: object
+      description: Waves that are lost in noise are left out of `waves`.
+      properties:
+        circumferenceCm: { type: number }
+        beats: { type: integer }
+        waves: { type: array, items: { $ref: "#/components/schemas/ArmWave" } }
+        advice: { type: array, items: { type: string }, description: "For P, QRS and T; empty with too few beats." }
+        picture: { $ref: "#/components/schemas/Shape" }
+    ArmWave:
+      type: object
+      description: A positive turn moves Ch10 toward Ch9.
+      properties:
+        wave: { type: string }
+        bestDegrees: { type: number }
+        bestMicrovolts: { type: number }
+        turnDegrees: { type: number }
+        turnCm: { type: number }
+    SurveyHeading:
+      type: object
+      description: A survey in a list.
+      properties:
+        id: { type: string }
+        name: { type: string }
+        createdAt: { type: string, format: date-time }
+        plan: { type: string }
+        stage: { type: string, enum: [COARSE, FINE, DONE, FAILED] }
+        summary: { type: string }
+    Survey:
+      type: object
+      description: `round` and `steps` say what to record next.
+      properties:
+        heading: { $ref: "#/components/schemas/SurveyHeading" }
+        seconds: { type: integer }
+        round: { type: integer }
+        rounds: { type: integer, description: "At most, until the coarse stage is over." }
+        steps: { type: array, items: { $ref: "#/components/schemas/SurveyStep" } }
+        sharedSites: { type: array, items: { type: integer } }
+        recordingEndsAt: { type: [string, "null"], format: date-time }
+        squares: { type: array, items: { $ref: "#/components/schemas/SurveySquare" } }
+        candidates: { type: array, items: { $ref: "#/components/schemas/SurveyCandidate" }, description: "The vote, winner first." }
+        pictures: { type: array, items: { $ref: "#/components/schemas/Shape" } }
+    SurveyStep:
+      type: object
+      description: Where one module goes.
+      properties:
+        module: { type: integer }
+        deviceId: { type: string }
+        square: { type: string }
+        sites: { type: array, items: { type: integer } }
+        problem: { type: string, description: Why the last try failed. }
+    SurveySquare:
+      type: object
+      description: One reading; `leads` is empty if it was skipped.
+      properties:
+        square: { type: string }
+        snrDb: { type: [number, "null"] }
+        qrsMicrovolts: { type: [number, "null"] }
+        problem: { type: string }
+        leads: { type: array, items: { $ref: "#/components/schemas/SurveyLead" } }
+    SurveyCandidate:
+      type: object
+      description: A pair with a vote.
+      properties:
+        lead: { $ref: "#/components/schemas/SurveyLead" }
+        votes: { type: integer }
+        bySnr: { type: boolean }
+        byAmplitude: { type: boolean }
+        byCv: { type: boolean }
+    SurveyLead:
+      type: object
+      description: One channel on one square.
+      properties:
+        square: { type: string }
+        channel: { type: integer }
+        sites: { type: string }
+        orientation: { type: string }
+        snrDb: { type: number }
+        qrsMicrovolts: { type: number }
+        cvPercent: { type: number }

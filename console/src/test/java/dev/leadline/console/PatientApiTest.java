@@ -77,7 +77,8 @@ class PatientApiTest {
                 CareState.STANDBY,
                 Map.of("vt_beats", 7.0),
                 written.get(0).getSince(),
-                written.get(2).getAt()));
+                written.get(2).getAt(),
+                null));
   }
 
   @Test

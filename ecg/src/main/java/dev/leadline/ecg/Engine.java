@@ -7,9 +7,9 @@ import java.util.List;
 /**
  * Analyses one stream: samples in; filtered leads, findings and measurements out.
  *
- * <p>The output depends on the samples and on the calls to {@link #deviceStatus} alone: not on how
- * they are cut into blocks, on a save and restore in between, or on the JVM. One thread at a time
- * may use an engine.
+ * <p>The output depends on the samples and on the other calls between them alone: not on how they
+ * are cut into blocks, on a save and restore in between, or on the JVM. One thread at a time may
+ * use an engine.
  */
 public final class Engine {
   /** Samples are rounded to this grid, so that a file and its replay in counts agree exactly. */
@@ -66,6 +66,21 @@ public final class Engine {
    */
   public void deviceStatus(int leadOffChannelMask, int batteryPercent, EngineListener out) {
     stages.deviceStatus(leadOffChannelMask, batteryPercent, out);
+  }
+
+  /** Returns the wearer's usual QRS, against which an {@link ElectrodeShift} is judged. */
+  public byte[] baseline() {
+    return stages.shift().baseline();
+  }
+
+  /** Takes the {@link #baseline} of the same wearer's earlier stream, unless its leads differed. */
+  public void adoptBaseline(byte[] baseline) {
+    stages.shift().adopt(baseline);
+  }
+
+  /** Learns the baseline afresh from the next sample, and ends any {@link ElectrodeShift}. */
+  public void resetBaseline(EngineListener out) {
+    stages.resetBaseline(out);
   }
 
   /** Ends the stream: reports what is pending, then a last measurement with averaged frames. */

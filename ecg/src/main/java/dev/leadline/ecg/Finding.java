@@ -18,7 +18,8 @@ public sealed interface Finding
         VentricularRun,
         VentricularFibrillation,
         Standstill,
-        AtrialFibrillation {
+        AtrialFibrillation,
+        ElectrodeShift {
   /** The version of the bytes that {@link #encode} writes. */
   int FORMAT_VERSION = 1;
 

@@ -9,6 +9,7 @@ import dev.leadline.ecg.qrs.LeadlineDetector;
 import dev.leadline.ecg.qrs.PanTompkins;
 import dev.leadline.ecg.quality.QualityMeter;
 import dev.leadline.ecg.rhythm.RhythmAnalyzer;
+import dev.leadline.ecg.shift.ShiftWatch;
 import dev.leadline.ecg.state.Snapshot;
 import dev.leadline.ecg.wavelet.WfeesChain;
 import java.util.List;
@@ -31,6 +32,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   private final HeartRate heartRate = new HeartRate();
   private final Measurer measurer;
   private final RhythmAnalyzer rhythm;
+  private final ShiftWatch shift;
   private final Consumer<Finding> emit = this::emit;
   private EngineListener out = NOBODY;
   private int batteryPercent = -1;
@@ -54,6 +56,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     quality = new QualityMeter(frontEnd, filtered, wide);
     measurer = new Measurer(montage, frontEnd, filtered, wide, quality);
     rhythm = new RhythmAnalyzer(rateHz, montage);
+    shift = new ShiftWatch(rateHz, frontEnd.delaySeconds(), filtered, montage.leads());
   }
 
   void accept(long firstIndex, double[][] microvolts, int count, EngineListener listener) {
@@ -81,6 +84,14 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     rhythm.finish(frontEnd.seenIndex(), emit);
     measure(frontEnd.nextIndex() / sampleRateHz, true);
     out = NOBODY;
+  }
+
+  ShiftWatch shift() {
+    return shift;
+  }
+
+  void resetBaseline(EngineListener listener) {
+    shift.reset(frontEnd.seenIndex(), frontEnd.seenIndex() / sampleRateHz, listener::finding);
   }
 
   long nextIndex() {
@@ -130,6 +141,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
             frontEnd.seenIndex(), seconds, label, confidence, rrSeconds, heartRate.bpm(seconds));
     quality.beat(Math.round((seconds + frontEnd.delaySeconds()) * rateHz));
     measurer.beat(beat);
+    shift.beat(beat);
     report(beat);
   }
 
@@ -142,6 +154,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     heartRate.state(snapshot);
     measurer.state(snapshot);
     rhythm.state(snapshot);
+    shift.state(snapshot);
     batteryPercent = snapshot.of(batteryPercent);
     endSecond = snapshot.of(endSecond);
     endPosition = snapshot.of(endPosition);
@@ -160,6 +173,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   private void closeSecond() {
     report(new Quality(frontEnd.seenIndex(), (double) endSecond, grades()));
     measurer.catchUp();
+    shift.second(frontEnd.seenIndex(), (double) endSecond, emit);
     if (endSecond % MEASUREMENT_SECONDS == 0) {
       measure((double) endSecond, false);
     }

@@ -9,6 +9,7 @@ import dev.leadline.schemas.avro.FilteredBlock;
 import dev.leadline.schemas.avro.MeasurementRecord;
 import dev.leadline.schemas.avro.Observation;
 import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.schemas.avro.SurveyRecord;
 import java.time.Duration;
 import java.util.List;
 
@@ -45,13 +46,17 @@ public final class Topics {
   public static final Topic<Control> PROGRESS =
       new Topic<>("ecg.internal.progress", 8, Control::new, Duration.ofHours(1));
 
+  /** Consoles to one another: each LANS survey, keyed by its id. */
+  public static final Topic<SurveyRecord> SURVEYS =
+      new Topic<>("ecg.internal.surveys", 10, SurveyRecord::new, null);
+
   /** The topics that other programs may rely on. */
   public static final List<Topic<?>> PUBLIC =
       List.of(SAMPLES, FILTERED, BEATS, MEASUREMENTS, ALERTS);
 
   /** The topics between Leadline's own services. */
   public static final List<Topic<?>> INTERNAL =
-      List.of(DEVICES, ASSIGNMENTS, CONTROL, OBSERVATIONS, PROGRESS);
+      List.of(DEVICES, ASSIGNMENTS, CONTROL, OBSERVATIONS, PROGRESS, SURVEYS);
 
   /** The key of records that are about no device. No device may have it as its id. */
   public static final String NO_DEVICE = "";

@@ -8,6 +8,7 @@ import dev.leadline.schemas.avro.Reassignment;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Settings;
 import dev.leadline.service.streams.Route;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -30,6 +31,11 @@ final class DeviceAnalysis {
 
   /** Empty if nobody is admitted. */
   private String patientId = "";
+
+  /** The admitted wearer's baseline, from their last stream; empty if there is none. */
+  private byte[] baseline = new byte[0];
+
+  private long baselineResetAtMs;
 
   private @Nullable Session session;
 
@@ -62,6 +68,7 @@ final class DeviceAnalysis {
     if (session == null || !continues) {
       Session next = Session.start(deviceId, patientId, block, settings);
       endSession(results);
+      next.adoptBaseline(baseline);
       session = next;
       results.noteEngineStarted();
     }
@@ -83,15 +90,31 @@ final class DeviceAnalysis {
     if (!wearer.equals(patientId)) {
       patientId = wearer;
       endSession(results);
+      baseline = new byte[0];
     }
+    boolean reset = resetBaseline(assignment.getBaselineResetAt(), results);
     Reassignment change =
         new Reassignment(
             assignment.getPatientId(),
             assignment.getState(),
             assignment.getLimits(),
             fromIndex,
-            assignment.getAt());
+            assignment.getAt(),
+            reset);
     results.add(Topics.OBSERVATIONS, Route.of(deviceId), new Observation(change));
+  }
+
+  /** Every later assignment repeats the time of a reset, so only a new time is an order. */
+  private boolean resetBaseline(@Nullable Instant at, Results results) {
+    if (at == null || at.toEpochMilli() == baselineResetAtMs) {
+      return false;
+    }
+    baselineResetAtMs = at.toEpochMilli();
+    baseline = new byte[0];
+    if (session != null) {
+      session.resetBaseline(results);
+    }
+    return true;
   }
 
   private long nextIndex(String streamId) {
@@ -115,12 +138,16 @@ final class DeviceAnalysis {
     if (ended.size() > REMEMBERED_STREAMS) {
       ended.remove(0);
     }
+    // With nobody admitted, the next stream may be anyone's.
+    baseline = patientId.isEmpty() ? new byte[0] : last.baseline();
     last.finish(results);
   }
 
   private void state(Snapshot snapshot) {
     patientId = snapshot.of(patientId);
     snapshot.all(Ended.class, ended);
+    baseline = snapshot.blob(baseline);
+    baselineResetAtMs = snapshot.of(baselineResetAtMs);
     if (!snapshot.of(session != null)) {
       return;
     }

@@ -94,6 +94,23 @@ final class Session {
     collector.publish(report, false);
   }
 
+  byte[] baseline() {
+    return engine.baseline();
+  }
+
+  /** Takes an earlier session's baseline, unless it is empty. */
+  void adoptBaseline(byte[] baseline) {
+    if (baseline.length > 0) {
+      engine.adoptBaseline(baseline);
+    }
+  }
+
+  void resetBaseline(Results results) {
+    Collector collector = new Collector(results);
+    engine.resetBaseline(collector);
+    collector.publish(false, false);
+  }
+
   void finish(Results results) {
     Collector collector = new Collector(results);
     engine.finish(collector);

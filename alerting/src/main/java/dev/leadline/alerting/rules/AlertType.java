@@ -22,7 +22,8 @@ public enum AlertType {
   LOW_AMPLITUDE(Priority.LOW, true),
   MAINS_INTERFERENCE(Priority.LOW, true),
   DATA_GAP(Priority.LOW, true),
-  BATTERY_LOW(Priority.LOW, true);
+  BATTERY_LOW(Priority.LOW, true),
+  ELECTRODE_SHIFT(Priority.LOW, true);
 
   /** How urgent an alert is. */
   public enum Priority {

@@ -3,6 +3,7 @@ package dev.leadline.alerting.rules;
 import dev.leadline.ecg.AtrialFibrillation;
 import dev.leadline.ecg.Battery;
 import dev.leadline.ecg.Beat;
+import dev.leadline.ecg.ElectrodeShift;
 import dev.leadline.ecg.Finding;
 import dev.leadline.ecg.Gap;
 import dev.leadline.ecg.Quality;
@@ -76,6 +77,8 @@ public final class Rules {
       arrest.standstill(still);
     } else if (finding instanceof AtrialFibrillation af) {
       atrial(af);
+    } else if (finding instanceof ElectrodeShift shift) {
+      signal.shift(shift);
     }
   }
 

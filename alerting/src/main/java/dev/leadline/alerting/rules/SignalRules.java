@@ -1,6 +1,7 @@
 package dev.leadline.alerting.rules;
 
 import dev.leadline.ecg.Battery;
+import dev.leadline.ecg.ElectrodeShift;
 import dev.leadline.ecg.Gap;
 import dev.leadline.ecg.Quality;
 import dev.leadline.ecg.limits.Limit;
@@ -84,6 +85,24 @@ final class SignalRules {
   void battery(Battery battery, double nowSeconds) {
     batteryPercent = battery.percent();
     judgeBattery(nowSeconds);
+  }
+
+  void shift(ElectrodeShift shift) {
+    if (!Double.isNaN(shift.endSeconds())) {
+      episodes.ended(AlertType.ELECTRODE_SHIFT, shift.endSeconds());
+      return;
+    }
+    episodes.holds(
+        AlertType.ELECTRODE_SHIFT,
+        shift.startSeconds(),
+        shift.differencePercent(),
+        () ->
+            new Reason("The averaged beat differs from the baseline by ")
+                .count(
+                    "difference_percent",
+                    shift.differencePercent(),
+                    "%. The electrodes may have moved, or the heart has changed: check both.")
+                .evidence());
   }
 
   void state(Snapshot snapshot) {

@@ -82,6 +82,7 @@ public final class Api implements AutoCloseable {
             new PatientRoutes(station).routes(),
             new HistoryRoutes(station).routes(),
             new AlertRoutes(station).routes(),
+            new PlacementRoutes(station).routes(),
             new SystemRoutes(station).routes())
         .flatMap(List::stream)
         .toList();

@@ -72,6 +72,14 @@ final class Fields {
     return value == null ? absent : (Boolean) value;
   }
 
+  int whole(String name, int absent, int lowest, int highest) {
+    if (object.getValue(name, absent) instanceof Integer n && n >= lowest && n <= highest) {
+      return n;
+    }
+    throw Kind.INVALID.because(
+        "%s must be a whole number from %d to %d.".formatted(name, lowest, highest));
+  }
+
   String deviceId(String name) {
     return deviceId(name, object.getValue(name));
   }

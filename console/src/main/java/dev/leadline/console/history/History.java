@@ -25,6 +25,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -86,6 +87,27 @@ public final class History implements AutoCloseable {
         });
     beats(device, from, to).forEach(strip::add);
     return strip.build();
+  }
+
+  /**
+   * Passes on the wearer's blocks that were received from a time on, until {@code more} says no.
+   */
+  public void blocks(Device device, Instant from, Predicate<SampleBlock> more) {
+    Instant since = from.isAfter(device.since()) ? from : device.since();
+    with(
+        Topics.SAMPLES,
+        device.id(),
+        since,
+        null,
+        log -> {
+          log.read(log.begin(), log.end(), more);
+          return log;
+        });
+  }
+
+  /** Returns each key's latest value on a small, compacted topic. */
+  public <V extends SpecificRecordBase> Map<String, V> table(Topic<V> topic) {
+    return borrow(consumer -> Table.read(consumer, topic));
   }
 
   /** Returns the measurements between two times, in at most about {@code points} steps. */
@@ -237,10 +259,14 @@ public final class History implements AutoCloseable {
       Instant since,
       @Nullable Instant until,
       Function<DeviceLog<V>, R> read) {
+    return borrow(consumer -> read.apply(new DeviceLog<>(consumer, topic, deviceId, since, until)));
+  }
+
+  private <R extends @Nullable Object> R borrow(Function<Consumer<String, byte[]>, R> read) {
     Consumer<String, byte[]> consumer =
         Objects.requireNonNullElseGet(idle.poll(), () -> cluster.consumer(SEEKING));
     try {
-      return read.apply(new DeviceLog<>(consumer, topic, deviceId, since, until));
+      return read.apply(consumer);
     } finally {
       idle.add(consumer);
       if (closed) {

@@ -28,7 +28,16 @@ public record Device(
   public static Device unheard(String id) {
     Assignment nobody =
         new Assignment(
-            id, null, "", "", "", CareState.MONITORED, Map.of(), Instant.EPOCH, Instant.EPOCH);
+            id,
+            null,
+            "",
+            "",
+            "",
+            CareState.MONITORED,
+            Map.of(),
+            Instant.EPOCH,
+            Instant.EPOCH,
+            null);
     return new Device(nobody, 0, null, null);
   }
 

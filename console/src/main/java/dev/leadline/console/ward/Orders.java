@@ -10,6 +10,7 @@ import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.Assignment;
 import dev.leadline.schemas.avro.CareState;
 import dev.leadline.schemas.avro.Control;
+import dev.leadline.schemas.avro.SurveyRecord;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What operators change. Each method waits until Kafka has the change, or throws a {@link Refusal}.
@@ -101,6 +103,16 @@ public final class Orders implements AutoCloseable {
     }
   }
 
+  /** Has the baseline of ELECTRODE_SHIFT learnt afresh. */
+  public void resetBaseline(Device device) {
+    write(Assignment.newBuilder(device.assignment()).setBaselineResetAt(clock.instant()));
+  }
+
+  /** Stores a survey, or deletes it if it is null. Any thread may call this. */
+  public void survey(String id, @Nullable SurveyRecord survey) {
+    send(Topics.SURVEYS, id, survey);
+  }
+
   /** Asks alerting to record an acknowledgement. The outcome comes back as a revision. */
   public void acknowledge(AlertRecord alert, String by, String note) {
     Acknowledgement seen = new Acknowledgement(alert.getId(), by, note, clock.instant());
@@ -134,9 +146,9 @@ public final class Orders implements AutoCloseable {
     ward.assign(assignment, send(Topics.ASSIGNMENTS, assignment.getDeviceId(), assignment));
   }
 
-  private <V extends SpecificRecordBase> long send(Topic<V> topic, String key, V value) {
+  private <V extends SpecificRecordBase> long send(Topic<V> topic, String key, @Nullable V value) {
     try {
-      byte[] bytes = topic.serde().encode(value);
+      byte[] bytes = value == null ? null : topic.serde().encode(value);
       return producer.send(new ProducerRecord<>(topic.name(), key, bytes)).get().offset();
     } catch (ExecutionException | KafkaException e) {
       throw Kind.UNAVAILABLE.because(

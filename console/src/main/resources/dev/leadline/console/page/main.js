@@ -7,6 +7,7 @@ import { time } from "./format.js";
 import { listenToKeys, showKeys } from "./keys.js";
 import { connect, watch } from "./link.js";
 import { PatientView } from "./patient/view.js";
+import { placementView } from "./placement/home.js";
 import { store } from "./store.js";
 import { WardView } from "./ward/view.js";
 
@@ -29,11 +30,15 @@ function route() {
   } else if (path === "#/fleet") {
     view = new FleetView();
     watch([], []);
+  } else if (path.startsWith("#/placement")) {
+    view = placementView(path);
+    watch([], []);
   } else {
     view = ward;
   }
   setAttributes(byId("to-ward"), { "aria-current": view === ward && "page" });
   setAttributes(byId("to-fleet"), { "aria-current": view instanceof FleetView && "page" });
+  setAttributes(byId("to-placement"), { "aria-current": path.startsWith("#/placement") && "page" });
   byId("view").replaceChildren(view.element);
   refresh();
 }

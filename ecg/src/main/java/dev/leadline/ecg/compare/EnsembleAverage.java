@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // Nobody changes the arrays once they are made.
 public record EnsembleAverage(
     double rateHz, int peak, int beats, double[] meanMicrovolts, double[] sdMicrovolts) {
-  private static final double SHARE_BEFORE_PEAK = 0.35;
+  /** How much of a cycle lies before its R peak. */
+  public static final double SHARE_BEFORE_PEAK = 0.35;
+
   private static final double SHORTEST_CYCLE_SECONDS = 0.25;
   private static final double LONGEST_CYCLE_SECONDS = 2;
 
@@ -107,8 +109,8 @@ public record EnsembleAverage(
     return ofCycle(new double[length], rateHz, peak).cyclesOf(microvolts, rateHz, peakSeconds);
   }
 
-  /** Catmull-Rom interpolation, which unlike a straight line keeps the height of a sharp peak. */
-  private static double interpolate(double[] values, double position) {
+  /** Returns a value between samples, on a spline that keeps a sharp peak's height; NaN outside. */
+  public static double interpolate(double[] values, double position) {
     int last = values.length - 1;
     if (!(position >= 0 && position <= last)) {
       return Double.NaN;

@@ -134,6 +134,7 @@ export class PatientView {
       : [button("Admit", () => showAdmit(patient.deviceId), { class: "primary", id: "admit" })];
     this.#actions.replaceChildren(
       ...first,
+      html("a", { class: "button", href: `#/placement/devices/${patient.deviceId}` }, "Placement"),
       button("Limits", () => showLimits(patient), { id: "limits" }),
       button(patient.standby ? "Resume" : "Standby", () => toggleStandby(patient), {
         id: "standby",

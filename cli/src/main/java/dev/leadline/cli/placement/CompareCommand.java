@@ -1,0 +1,200 @@
+package dev.leadline.cli.placement;
+
+import static dev.leadline.cli.report.Words.number;
+
+import dev.leadline.cli.FileErrors;
+import dev.leadline.cli.RecordingOptions;
+import dev.leadline.cli.analyze.ResultFiles;
+import dev.leadline.placement.Take;
+import dev.leadline.placement.displacement.Correction;
+import dev.leadline.placement.displacement.Distortion;
+import dev.leadline.placement.displacement.Placed;
+import dev.leadline.placement.displacement.Position;
+import dev.leadline.recordings.Recordings;
+import dev.leadline.service.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code leadline placement compare}. */
+@Command(
+    name = "compare",
+    description = "Measures how leads differ when electrodes are moved, and maps them back.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CompareCommand implements Callable<Integer> {
+  record Result(List<Lead> leads) {}
+
+  /** One lead at every position, the reference first. */
+  record Lead(String name, List<Position> positions, @Nullable String leastArtefact) {}
+
+  @Parameters(
+      index = "0",
+      paramLabel = "REFERENCE",
+      description = "Made at the reference position.")
+  private Path reference;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "MOVED",
+      description = "The same leads, each made at another position.")
+  private List<Path> moved = new ArrayList<>();
+
+  @Option(
+      names = "--motion",
+      arity = "1..*",
+      paramLabel = "RECORDING",
+      description = "One made in motion for each of the above, in the same order.")
+  private List<Path> inMotion = new ArrayList<>();
+
+  @Mixin private RecordingOptions recording;
+  @Mixin private Output output;
+
+  private final Map<String, Placed> references = new LinkedHashMap<>();
+  private final Map<String, List<Position>> positions = new LinkedHashMap<>();
+  private List<String> leadNames = List.of();
+
+  @Override
+  public Integer call() {
+    List<Path> files = new ArrayList<>(List.of(reference));
+    files.addAll(moved);
+    if (!inMotion.isEmpty() && inMotion.size() != files.size()) {
+      throw Failure.usage(
+          "--motion has %d recordings for %d positions; give one for each, the reference first"
+              .formatted(inMotion.size(), files.size()));
+    }
+    List<String> names = ResultFiles.folderNames(files);
+    Take first = take(reference);
+    leadNames = first.leads();
+    references.putAll(leads(reference, first));
+    Map<String, Placed> moving = moving(0);
+    references.forEach(
+        (lead, placed) -> add(lead, Position.of(names.get(0), placed, null, moving.get(lead))));
+    int failed = 0;
+    for (int i = 1; i < files.size(); i++) {
+      try {
+        compare(names.get(i), leads(files.get(i), take(files.get(i))), moving(i));
+      } catch (Failure e) {
+        if (++failed == moved.size()) {
+          throw e;
+        }
+        output.warn(String.valueOf(e.getMessage()));
+      }
+    }
+    List<Lead> leads =
+        positions.entrySet().stream()
+            .map(lead -> new Lead(lead.getKey(), lead.getValue(), calmest(lead.getValue())))
+            .toList();
+    output.publish(new Result(leads), lines(leads), () -> CompareReport.of(leads));
+    return failed == 0 ? 0 : 2;
+  }
+
+  private void compare(String name, Map<String, Placed> atRest, Map<String, Placed> moving) {
+    Map<String, double[]> adjusted = new LinkedHashMap<>();
+    atRest.forEach(
+        (lead, placed) -> {
+          Position position = Position.of(name, placed, references.get(lead), moving.get(lead));
+          Correction correction = position.correction();
+          if (correction != null) {
+            add(lead, position);
+            adjusted.put(lead, placed.adjusted(correction.adjustment()));
+          }
+        });
+    double rateHz = atRest.values().iterator().next().average().rateHz();
+    output
+        .folder()
+        .filter(folder -> !adjusted.isEmpty())
+        .ifPresent(folder -> write(folder.resolve("adjusted"), name, rateHz, adjusted));
+  }
+
+  private static void write(Path folder, String name, double rateHz, Map<String, double[]> leads) {
+    try {
+      Recordings.write(
+          Files.createDirectories(folder).resolve(name + ".csv"),
+          rateHz,
+          List.copyOf(leads.keySet()),
+          leads.values().toArray(double[][]::new));
+    } catch (IOException e) {
+      throw FileErrors.failure(folder, e);
+    }
+  }
+
+  private void add(String lead, Position position) {
+    positions.computeIfAbsent(lead, name -> new ArrayList<>()).add(position);
+  }
+
+  private Map<String, Placed> moving(int position) {
+    return inMotion.isEmpty()
+        ? Map.of()
+        : leads(inMotion.get(position), take(inMotion.get(position)));
+  }
+
+  private Take take(Path file) {
+    return Inputs.readVoltages(file, recording.readOptions(), output).take();
+  }
+
+  /** Leads are matched by name or, if the files have no name in common, by order. */
+  private Map<String, Placed> leads(Path file, Take take) {
+    boolean byName = take.leads().stream().anyMatch(leadNames::contains);
+    Map<String, Placed> leads = new LinkedHashMap<>();
+    for (int i = 0; i < leadNames.size(); i++) {
+      String name = leadNames.get(i);
+      int lead = byName ? take.leads().indexOf(name) : i;
+      if (lead >= 0 && lead < take.leads().size()) {
+        Placed.of(take, lead).ifPresent(placed -> leads.put(name, placed));
+      }
+    }
+    if (leads.isEmpty()) {
+      throw Failure.usage(file + ": it shows under four normal beats; check it, or record longer");
+    }
+    leadNames.stream()
+        .filter(name -> !leads.containsKey(name))
+        .forEach(name -> output.warn(file + ": lead " + name + " is absent or flat, so left out"));
+    return leads;
+  }
+
+  private static @Nullable String calmest(List<Position> all) {
+    return all.stream()
+        .filter(position -> position.motion() != null)
+        .max(Comparator.comparingDouble(p -> Objects.requireNonNull(p.motion()).motionSnrDb()))
+        .map(Position::name)
+        .orElse(null);
+  }
+
+  private static List<String> lines(List<Lead> leads) {
+    List<String> lines = new ArrayList<>();
+    for (Lead lead : leads) {
+      for (Position position : lead.positions()) {
+        Distortion distortion = position.distortion();
+        Correction correction = position.correction();
+        if (distortion != null && correction != null) {
+          lines.add(
+              "%s at %s: DTW %s µV, similarity %s%%, error %s µV, adjusted %s µV"
+                  .formatted(
+                      lead.name(),
+                      position.name(),
+                      number(distortion.dtwMicrovolts(), 1),
+                      number(distortion.similarityPercent(), 1),
+                      number(correction.errorBeforeMicrovolts(), 1),
+                      number(correction.errorAfterMicrovolts(), 1)));
+        }
+      }
+      if (lead.leastArtefact() != null) {
+        lines.add(lead.name() + ": the motion artefact is least at " + lead.leastArtefact());
+      }
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.leadline.cli.placement;
+
+import dev.leadline.cli.RecordingOptions;
+import dev.leadline.cli.report.Page;
+import dev.leadline.placement.lans.Outcome;
+import dev.leadline.placement.lans.Plan;
+import dev.leadline.placement.lans.Reading;
+import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.Survey;
+import dev.leadline.recordings.ReadOptions;
+import dev.leadline.recordings.Recordings;
+import dev.leadline.service.Failure;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code leadline placement survey}. */
+@Command(name = "survey", description = "Runs LANS on a folder with a recording for each square.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SurveyCommand implements Callable<Integer> {
+  private static final Pattern SQUARE_AT_END =
+      Pattern.compile("(?i)(?:(?<![a-z])(f|front|b|back)[-_ ]?(?:square[-_ ]?)?)?(\\d+)$");
+
+  @Parameters(
+      paramLabel = "DIR",
+      description = "Six-channel recordings whose names end in their square, as front-13.csv.")
+  private Path folder;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "SQUARE",
+      split = ",",
+      description = "Squares to go on without.")
+  private List<String> skipped = new ArrayList<>();
+
+  @Mixin private PlanOptions options;
+  @Mixin private RecordingOptions recording;
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() {
+    Plan plan = options.plan();
+    ReadOptions how = recording.readOptions();
+    List<Reading> readings = new ArrayList<>();
+    files().forEach((square, file) -> readings.add(read(square, file, how)));
+    for (String name : skipped) {
+      readings.add(
+          Reading.failed(Inputs.checked(() -> Square.parse(name, options.side)), "skipped"));
+    }
+    Survey survey = new Survey(plan, readings);
+    Outcome outcome = Outcome.of(survey);
+    output.publish(outcome, List.of(outcome.summary()), () -> report(survey));
+    return outcome.stage() == Survey.Stage.FAILED ? 2 : 0;
+  }
+
+  private Map<Square, Path> files() {
+    Map<Square, Path> files = new LinkedHashMap<>();
+    for (Path file : Inputs.recordingsIn(folder)) {
+      Matcher name = SQUARE_AT_END.matcher(Recordings.nameOf(file));
+      if (!name.find()) {
+        output.warn(file + ": its name ends in no square, so it is left out");
+        continue;
+      }
+      String text = (name.group(1) == null ? "" : name.group(1)) + name.group(2);
+      Square square = Inputs.checked(file, () -> Square.parse(text, options.side));
+      Path other = files.put(square, file);
+      if (other != null) {
+        throw Failure.usage(
+            "%s and %s are both square %s; keep one".formatted(other, file, square));
+      }
+    }
+    if (files.isEmpty()) {
+      throw Failure.usage(folder + ": no file names its square; use names such as front-13.csv");
+    }
+    return files;
+  }
+
+  private Reading read(Square square, Path file, ReadOptions how) {
+    try {
+      Reading reading = Reading.of(square, Inputs.readVoltages(file, how, output).take());
+      if (!reading.problem().isEmpty()) {
+        output.warn(file + ": " + reading.problem());
+      }
+      return reading;
+    } catch (Failure e) {
+      output.warn(String.valueOf(e.getMessage()));
+      return Reading.failed(square, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Page report(Survey survey) {
+    Page page = new Page("LANS survey", survey.plan().name() + " on " + folder);
+    SurveyReport.addResult(page, survey);
+    SurveyReport.addReadings(page, survey);
+    return page;
+  }
+}

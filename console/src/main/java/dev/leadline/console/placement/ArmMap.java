@@ -1,0 +1,59 @@
+package dev.leadline.console.placement;
+
+import dev.leadline.console.history.History;
+import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.Refusal.Kind;
+import dev.leadline.placement.arm.ArmGeometry;
+import dev.leadline.placement.arm.Lobe;
+import dev.leadline.placement.arm.PolarMap;
+import dev.leadline.placement.arm.Turn;
+import dev.leadline.placement.picture.ArmPicture;
+import dev.leadline.placement.picture.Shape;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An armband's polar map, as the API gives it.
+ *
+ * @param waves those that stand clear of the noise
+ * @param advice for P, QRS and T; empty while there are too few beats
+ */
+public record ArmMap(
+    double circumferenceCm, int beats, List<Wave> waves, List<String> advice, Shape picture) {
+
+  /** One wave's best axis, and the turn that would put Lead 1 on it. */
+  public record Wave(
+      String wave, double bestDegrees, double bestMicrovolts, double turnDegrees, double turnCm) {
+
+    private static Wave of(Lobe lobe, Turn turn) {
+      return new Wave(
+          lobe.wave(), lobe.bestDegrees(), lobe.bestMicrovolts(), turn.degrees(), turn.cm());
+    }
+  }
+
+  /** Maps the signal received since a time. */
+  public static ArmMap of(History history, Device device, Instant from, ArmGeometry arm) {
+    PolarMap map = measure(new Capture(history, device, from, PolarMap.LIVE_SECONDS), arm);
+    return new ArmMap(
+        arm.circumferenceCm(),
+        map.beats(),
+        IntStream.range(0, map.lobes().size())
+            .filter(i -> map.lobes().get(i).seen())
+            .mapToObj(i -> Wave.of(map.lobes().get(i), map.turns().get(i)))
+            .toList(),
+        map.turns().stream().map(Turn::advice).toList(),
+        ArmPicture.of(arm, map.lobes()));
+  }
+
+  private static PolarMap measure(Capture capture, ArmGeometry arm) {
+    try {
+      return capture
+          .take()
+          .flatMap(take -> PolarMap.of(take, arm))
+          .orElse(new PolarMap(0, List.of(), List.of()));
+    } catch (IllegalArgumentException e) {
+      throw Kind.CONFLICT.because("This device has no polar map: " + e.getMessage() + ".");
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.leadline.console.placement;
+
+import dev.leadline.placement.lans.Figures;
+import dev.leadline.placement.lans.Outcome;
+import dev.leadline.placement.lans.Pair;
+import dev.leadline.placement.lans.Plan;
+import dev.leadline.placement.lans.Reading;
+import dev.leadline.placement.lans.Round;
+import dev.leadline.placement.lans.Side;
+import dev.leadline.placement.lans.Site;
+import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.Survey;
+import dev.leadline.placement.picture.TorsoPicture;
+import dev.leadline.schemas.avro.SurveyChannel;
+import dev.leadline.schemas.avro.SurveyReading;
+import dev.leadline.schemas.avro.SurveyRecord;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A survey's record, and what follows from it. A failed square is asked for again until skipped.
+ */
+record StoredSurvey(SurveyRecord record) {
+  Survey survey() {
+    return new Survey(
+        Plan.parse(record.getSquares(), Side.FRONT, record.getDeviceIds().size()),
+        record.getReadings().stream()
+            .filter(stored -> stored.getSkipped() || !stored.getChannels().isEmpty())
+            .map(StoredSurvey::reading)
+            .toList());
+  }
+
+  /** Returns where each module goes next. */
+  List<SurveyView.Step> steps() {
+    Survey survey = survey();
+    List<Square> squares = survey.nextRound().map(Round::squares).orElse(List.of());
+    List<SurveyView.Step> steps = new ArrayList<>();
+    for (int module = 0; module < squares.size(); module++) {
+      Square square = squares.get(module);
+      if (survey.reading(square).isEmpty()) {
+        steps.add(
+            new SurveyView.Step(
+                module + 1,
+                record.getDeviceIds().get(module),
+                square.id(),
+                square.corners().stream().map(Site::number).toList(),
+                stored(square).map(SurveyReading::getProblem).orElse("")));
+      }
+    }
+    return steps;
+  }
+
+  void put(Reading reading, boolean skipped) {
+    forget(reading.square());
+    List<SurveyChannel> channels =
+        reading.channels().stream()
+            .map(
+                f ->
+                    new SurveyChannel(
+                        f.pair().channel(), f.snrDb(), f.qrsMicrovolts(), f.cvPercent()))
+            .toList();
+    record
+        .getReadings()
+        .add(new SurveyReading(reading.square().id(), channels, reading.problem(), skipped));
+  }
+
+  void forget(Square square) {
+    List<SurveyReading> others = new ArrayList<>(record.getReadings());
+    stored(square).ifPresent(others::remove);
+    record.setReadings(others);
+  }
+
+  SurveyView.Heading heading() {
+    Outcome outcome = Outcome.of(survey());
+    return new SurveyView.Heading(
+        record.getId(),
+        record.getName(),
+        record.getCreatedAt(),
+        outcome.plan(),
+        outcome.stage(),
+        outcome.summary());
+  }
+
+  SurveyView view() {
+    Survey survey = survey();
+    Outcome outcome = Outcome.of(survey);
+    List<SurveyView.Step> steps = steps();
+    List<Square> next = steps.stream().map(step -> square(step.square())).toList();
+    TorsoPicture picture = TorsoPicture.of(survey);
+    steps.forEach(step -> picture.point(square(step.square()), "module " + step.module()));
+    List<Round> rounds = survey.rounds();
+    Plan plan = survey.plan();
+    Instant since = record.getRecordingSince();
+    return new SurveyView(
+        heading(),
+        record.getSeconds(),
+        survey.nextRound().map(rounds::indexOf).map(i -> i + 1).orElse(rounds.size()),
+        survey.stage() == Survey.Stage.COARSE ? plan.rounds(plan.costliestRoi()) : rounds.size(),
+        steps,
+        new Round(next).sharedSites().stream().map(Site::number).toList(),
+        since == null ? null : since.plusSeconds(record.getSeconds()),
+        outcome.readings(),
+        outcome.candidates(),
+        picture.sides());
+  }
+
+  static Square square(String id) {
+    return Square.parse(id, Side.FRONT);
+  }
+
+  private Optional<SurveyReading> stored(Square square) {
+    return record.getReadings().stream().filter(r -> r.getSquare().equals(square.id())).findAny();
+  }
+
+  private static Reading reading(SurveyReading stored) {
+    Square square = square(stored.getSquare());
+    return new Reading(
+        square,
+        stored.getChannels().stream().map(c -> figures(square, c)).toList(),
+        stored.getProblem());
+  }
+
+  private static Figures figures(Square square, SurveyChannel stored) {
+    return new Figures(
+        new Pair(square, stored.getChannel()),
+        stored.getSnrDb(),
+        stored.getQrsMicrovolts(),
+        stored.getCvPercent());
+  }
+}

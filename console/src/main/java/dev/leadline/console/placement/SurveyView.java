@@ -1,0 +1,35 @@
+package dev.leadline.console.placement;
+
+import dev.leadline.placement.lans.Outcome;
+import dev.leadline.placement.lans.Survey;
+import dev.leadline.placement.picture.Shape;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A survey, as the API gives it.
+ *
+ * @param rounds at most, until the coarse stage is over
+ * @param sharedSites where two modules of this round need an electrode
+ */
+public record SurveyView(
+    Heading heading,
+    int seconds,
+    int round,
+    int rounds,
+    List<Step> steps,
+    List<Integer> sharedSites,
+    @Nullable Instant recordingEndsAt,
+    List<Outcome.Recorded> squares,
+    List<Outcome.Choice> candidates,
+    List<Shape> pictures) {
+
+  /** What a list of surveys shows. */
+  public record Heading(
+      String id, String name, Instant createdAt, String plan, Survey.Stage stage, String summary) {}
+
+  /** Where one module goes, and why the last try there failed, if it did. */
+  public record Step(
+      int module, String deviceId, String square, List<Integer> sites, String problem) {}
+}

@@ -1,0 +1,2 @@
+/** Tries the placement methods on a map of body-surface potentials. */
+package dev.leadline.placement.surface;
