@@ -3,56 +3,27 @@ package dev.leadline.loadtest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.leadline.broker.EmbeddedBroker;
-import dev.leadline.gateway.Gateway;
-import dev.leadline.schemas.Cluster;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Control;
 import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Host;
-import dev.leadline.service.Settings;
 import dev.leadline.testing.Ports;
-import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class FleetTest {
-  @TempDir static Path folder;
-  private static EmbeddedBroker broker;
-  private static Cluster cluster;
-  private static Host host;
-  private static Gateway gateway;
-  private static InetSocketAddress address;
-
-  @BeforeAll
-  static void start() throws IOException {
-    broker = EmbeddedBroker.start(folder.resolve("kafka"), 0);
-    cluster = new Cluster(broker.bootstrapServers());
-    cluster.createTopics(2);
-    host = new Host(Settings.DEFAULTS, folder, InstantSource.system());
-    gateway = Gateway.start(host, cluster, 0);
-    address = InetSocketAddress.createUnresolved(Host.LOOPBACK, gateway.devicePort());
-  }
-
-  @AfterAll
-  static void stop() {
-    gateway.close();
-    host.close();
-    broker.close();
-  }
+  @RegisterExtension final Rig rig = new Rig();
 
   @Test
   void aReplayArrivesExactlyWithItsGapsAndItsLength() {
+    InetSocketAddress address = rig.start(Map.of());
     MadeRecording recording = new MadeRecording(360, 200_001);
     for (double[] channel : recording.microvolts) {
       Arrays.fill(channel, 0, 500, Double.NaN);
@@ -62,7 +33,7 @@ class FleetTest {
     recording.microvolts[1][20_000] = Double.NaN;
     try (Fleet fleet = Fleet.replay(List.of(new Replay("exact", recording)), address, 1000)) {
       fleet.done().join();
-      List<SampleBlock> blocks = Received.wholeStream(cluster, "exact");
+      List<SampleBlock> blocks = Received.wholeStream(rig.cluster, "exact");
 
       assertThat(Received.microvolts(blocks, 0)).isEqualTo(recording.microvolts[0]);
       assertThat(Received.microvolts(blocks, 1)).isEqualTo(recording.microvolts[1]);
@@ -72,15 +43,15 @@ class FleetTest {
       Instant last = Received.last(blocks).getReceivedAt();
       List<Control> pulses =
           Received.until(
-              cluster,
+              rig.cluster,
               Topics.CONTROL,
               Topics.NO_DEVICE,
               all -> ((Pulse) Received.last(all).getBody()).getUpTo().isAfter(last));
-      assertThat(((Pulse) pulses.get(0).getBody()).getGatewayId())
+      assertThat(((Pulse) Received.last(pulses).getBody()).getGatewayId())
           .isEqualTo(blocks.get(0).getGatewayId());
       List<DeviceStatus> statuses =
           Received.until(
-              cluster, Topics.DEVICES, "exact", all -> !Received.last(all).getConnected());
+              rig.cluster, Topics.DEVICES, "exact", all -> !Received.last(all).getConnected());
       assertThat(Received.last(statuses).getSamplesReceived()).isEqualTo(Received.samples(blocks));
     }
   }

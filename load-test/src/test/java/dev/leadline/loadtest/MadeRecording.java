@@ -3,12 +3,15 @@ package dev.leadline.loadtest;
 import dev.leadline.recordings.EcgStream;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 
 /** A recording of seeded noise, which does not compress, on the engine's grid. */
 final class MadeRecording implements EcgStream {
   final double[][] microvolts;
   private final double rateHz;
+  private final CompletableFuture<Boolean> released = new CompletableFuture<>();
   private int position;
+  private int heldAt = Integer.MAX_VALUE;
 
   MadeRecording(double rateHz, int samples) {
     this.rateHz = rateHz;
@@ -19,8 +22,21 @@ final class MadeRecording implements EcgStream {
     }
   }
 
+  /** Makes reading wait near a sample, until {@link #release}. */
+  void holdAt(int sample) {
+    heldAt = sample;
+  }
+
+  void release() {
+    released.complete(true);
+  }
+
   @Override
   public int read(double[][] into) {
+    if (position >= heldAt) {
+      released.join();
+    }
+
     int count = Math.min(into[0].length, microvolts[0].length - position);
     for (int c = 0; c < microvolts.length; c++) {
       System.arraycopy(microvolts[c], position, into[c], 0, count);

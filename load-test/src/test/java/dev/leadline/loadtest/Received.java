@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -25,6 +26,23 @@ final class Received {
   /** Reads one key's records from the start of a topic until they are enough. */
   static <V extends SpecificRecordBase> List<V> until(
       Cluster cluster, Topic<V> topic, String key, Predicate<List<V>> enough) {
+    return read(
+        cluster, topic, key, (consumer, values) -> !values.isEmpty() && enough.test(values));
+  }
+
+  /** Reads all of one key's records that are there now. */
+  static <V extends SpecificRecordBase> List<V> all(Cluster cluster, Topic<V> topic, String key) {
+    return read(
+        cluster,
+        topic,
+        key,
+        (consumer, values) ->
+            consumer.endOffsets(consumer.assignment()).entrySet().stream()
+                .allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+  }
+
+  private static <V extends SpecificRecordBase> List<V> read(
+      Cluster cluster, Topic<V> topic, String key, BiPredicate<Consumer<?, ?>, List<V>> enough) {
     List<V> values = new ArrayList<>();
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try (Consumer<String, byte[]> consumer = cluster.consumer(Map.of("fetch.max.wait.ms", 50))) {
@@ -32,7 +50,7 @@ final class Received {
           consumer.partitionsFor(topic.name()).stream()
               .map(p -> new TopicPartition(p.topic(), p.partition()))
               .toList());
-      while (values.isEmpty() || !enough.test(values)) {
+      while (!enough.test(consumer, values)) {
         if (System.nanoTime() > deadline) {
           throw new AssertionError("only " + values.size() + " records of " + key + " came");
         }

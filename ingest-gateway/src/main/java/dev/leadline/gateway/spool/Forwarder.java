@@ -20,7 +20,6 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -109,7 +108,7 @@ public final class Forwarder implements AutoCloseable {
       try {
         deliverWithOneProducer();
         return;
-      } catch (IOException | ExecutionException | KafkaException e) {
+      } catch (IOException | ExecutionException | RuntimeException e) {
         refusal = (e.getCause() == null ? e : e.getCause()).getMessage();
         LOG.debug("Delivery starts again from the last block acknowledged", e);
         for (long end = System.nanoTime() + RETRY_NANOS; !closed && System.nanoTime() < end; ) {
