@@ -1,11 +1,12 @@
 package dev.leadline.ecg;
 
 /**
- * A stretch with no beat, in which a connected lead is quiet enough to have shown one. It is
+ * A stretch with no beat, no fibrillation, and nothing like the wearer's QRS on any lead. It is
  * reported twice a second from 1.5 s on.
  *
- * @param peakMicrovolts the largest quick deflection on the quietest lead, in the last second
+ * @param quietSinceSeconds since when some connected lead has been too quiet to hide a beat; equal
+ *     to the end if none is
  */
 public record Standstill(
-    long seenIndex, double startSeconds, double endSeconds, double peakMicrovolts)
+    long seenIndex, double startSeconds, double endSeconds, double quietSinceSeconds)
     implements Finding {}

@@ -22,7 +22,6 @@ final class ArrestRule {
   private final Episodes episodes;
   private final Sight sight;
   private final VentricularRules ventricular;
-  private double lastBeatSeconds = Double.NaN;
   private double stillSeconds;
   private double pauseEndSeconds;
   private double resumedSeconds;
@@ -52,32 +51,31 @@ final class ArrestRule {
     if (resumedBeats == RECOVERY_BEATS) {
       episodes.ended(AlertType.ASYSTOLE, resumedSeconds);
     }
-    lastBeatSeconds = beat.seconds();
     stillSeconds = 0;
   }
 
   void standstill(Standstill still) {
-    double since = Math.max(still.startSeconds(), sight.disconnectedUntilSeconds());
-    stillSeconds = still.endSeconds() - since;
-    if (stillSeconds >= episodes.limit(Limit.ASYSTOLE_S)) {
-      asystole(since, stillSeconds);
+    double limit = episodes.limit(Limit.ASYSTOLE_S);
+    double quietSince = Math.max(still.quietSinceSeconds(), sight.disconnectedUntilSeconds());
+    double beatlessSince =
+        Math.max(
+            Math.max(still.startSeconds(), sight.blindUntilSeconds()),
+            ventricular.activeUntilSeconds());
+    stillSeconds = still.endSeconds() - quietSince;
+    if (stillSeconds >= limit
+        || still.endSeconds() - beatlessSince >= limit + UNCONFIRMED_SECONDS) {
+      double since = Math.min(quietSince, beatlessSince);
+      asystole(since, still.endSeconds() - since);
     }
   }
 
   void second(double endSeconds) {
-    double since =
-        Math.max(
-            Math.max(lastBeatSeconds, sight.blindUntilSeconds()), ventricular.activeUntilSeconds());
-    if (endSeconds - since >= episodes.limit(Limit.ASYSTOLE_S) + UNCONFIRMED_SECONDS) {
-      asystole(since, endSeconds - since);
-    }
     if (endSeconds - pauseEndSeconds >= PAUSE_HOLD_SECONDS) {
       episodes.ended(AlertType.PAUSE, pauseEndSeconds);
     }
   }
 
   void state(Snapshot snapshot) {
-    lastBeatSeconds = snapshot.of(lastBeatSeconds);
     stillSeconds = snapshot.of(stillSeconds);
     pauseEndSeconds = snapshot.of(pauseEndSeconds);
     resumedSeconds = snapshot.of(resumedSeconds);

@@ -12,12 +12,16 @@ final class RateRule {
   /** An alert clears once the rate has been back by this share of the limit for a while. */
   private static final double MARGIN_SHARE = 0.04;
 
-  private static final double RECOVERY_SECONDS = 5;
+  private static final double RECOVERY_SECONDS = 10;
+
+  /** A rate that could not be measured for this long is no longer known to be beyond its limit. */
+  private static final double STALE_SECONDS = 30;
 
   private final AlertType type;
   private final Limit limit;
   private final boolean slow;
   private final Episodes episodes;
+  private double measuredSeconds;
   private double beyondSinceSeconds = Double.NaN;
   private double backSinceSeconds = Double.NaN;
 
@@ -40,6 +44,7 @@ final class RateRule {
       return;
     }
     double now = beats.seconds(0);
+    measuredSeconds = now;
     if (excess(bpm) > 0) {
       backSinceSeconds = Double.NaN;
       int run = intervalsBeyond(beats, intervals);
@@ -48,7 +53,9 @@ final class RateRule {
       }
       // One long interval drags a mean of four under any limit, but is a pause, not a rate.
       boolean met =
-          extreme ? !slow || run == intervals : now - beyondSinceSeconds >= SUSTAINED_SECONDS;
+          extreme
+              ? !slow || run == intervals
+              : run > 0 && now - beyondSinceSeconds >= SUSTAINED_SECONDS;
       if (met) {
         double onset = extreme ? beats.seconds(intervals) : beyondSinceSeconds;
         episodes.holds(type, onset, bpm, () -> evidence(bpm));
@@ -65,7 +72,14 @@ final class RateRule {
     }
   }
 
+  void second(double endSeconds) {
+    if (endSeconds - measuredSeconds >= STALE_SECONDS) {
+      episodes.ended(type, measuredSeconds);
+    }
+  }
+
   void state(Snapshot snapshot) {
+    measuredSeconds = snapshot.of(measuredSeconds);
     beyondSinceSeconds = snapshot.of(beyondSinceSeconds);
     backSinceSeconds = snapshot.of(backSinceSeconds);
   }

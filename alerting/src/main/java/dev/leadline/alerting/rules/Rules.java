@@ -21,6 +21,9 @@ import java.util.function.Consumer;
  * clock. The result depends on the findings and the limits alone. One thread uses an instance.
  */
 public final class Rules {
+  /** Beats that are missing this long after asystole was due are lost, not absent. */
+  private static final double LOST_MARGIN_SECONDS = 1;
+
   private final double rateHz;
   private final Episodes episodes;
   private final Sight sight = new Sight();
@@ -59,11 +62,7 @@ public final class Rules {
     if (finding instanceof Beat beat) {
       beat(beat);
     } else if (finding instanceof Quality quality) {
-      sight.quality(quality);
-      ventricular.second(quality.endSeconds());
-      arrest.second(quality.endSeconds());
-      ectopy.second(quality.endSeconds());
-      signal.quality(quality);
+      second(quality);
     } else if (finding instanceof Gap gap) {
       sight.gapUntil(gap.endSeconds());
       signal.gap(gap);
@@ -108,6 +107,25 @@ public final class Rules {
       rule.beat(beats);
     }
     ectopy.beat(beat, beats);
+  }
+
+  private void second(Quality quality) {
+    double end = quality.endSeconds();
+    sight.quality(quality);
+    ventricular.second(end);
+    arrest.second(end);
+    ectopy.second(end);
+    for (RateRule rule : rates) {
+      rule.second(end);
+    }
+    double explainedUntil =
+        Math.max(
+            Math.max(beats.seconds(0), sight.disconnectedUntilSeconds()),
+            ventricular.activeUntilSeconds());
+    boolean lost =
+        end - explainedUntil > episodes.limit(Limit.ASYSTOLE_S) + LOST_MARGIN_SECONDS
+            && !episodes.active(AlertType.ASYSTOLE);
+    signal.quality(quality, lost);
   }
 
   private void atrial(AtrialFibrillation af) {

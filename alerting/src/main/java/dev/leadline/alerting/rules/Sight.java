@@ -5,6 +5,7 @@ import dev.leadline.ecg.state.Snapshot;
 
 /** Remembers when no lead showed the heart, so that no rule measures across such a time. */
 final class Sight {
+  private boolean started;
   private double blindUntilSeconds;
   private double disconnectedUntilSeconds;
 
@@ -16,6 +17,10 @@ final class Sight {
   }
 
   void quality(Quality quality) {
+    if (!started) {
+      started = true;
+      gapUntil(Math.max(disconnectedUntilSeconds, quality.endSeconds() - 1));
+    }
     boolean usable = false;
     boolean connected = false;
     for (Quality.Lead lead : quality.leads()) {
@@ -51,6 +56,7 @@ final class Sight {
   }
 
   void state(Snapshot snapshot) {
+    started = snapshot.of(started);
     blindUntilSeconds = snapshot.of(blindUntilSeconds);
     disconnectedUntilSeconds = snapshot.of(disconnectedUntilSeconds);
   }

@@ -36,7 +36,10 @@ final class SignalRules {
     mains = new Persistence(AlertType.MAINS_INTERFERENCE, 10, 10, episodes);
   }
 
-  void quality(Quality quality) {
+  /**
+   * Takes a second's quality; {@code lost} says that beats have been missing with no known cause.
+   */
+  void quality(Quality quality, boolean lost) {
     double now = quality.endSeconds();
     List<Quality.Lead> leads = quality.leads();
     int off = 0;
@@ -55,7 +58,7 @@ final class SignalRules {
     judge(leadOff, off > 0, off, quality, "No signal from the electrodes on ");
     judge(lowAmplitude, weak, low, quality, "The beats are too small to trust on ");
     judge(mains, hum, humming, quality, "Mains hum disturbs ");
-    boolean noisy = connected > 0 && usable == 0 && !weak && !hum;
+    boolean noisy = connected > 0 && (usable == 0 || lost) && !weak && !hum;
     judge(noise, noisy, connected, quality, "Noise hides the rhythm on ");
     if (now - gapEndSeconds >= GAP_HOLD_SECONDS) {
       lostSeconds = 0;

@@ -187,6 +187,9 @@ final class Trainer {
       for (float[] unit : weights) {
         text.append(name);
         for (float weight : unit) {
+          if (!Float.isFinite(weight)) {
+            throw new IllegalStateException("the fit has diverged");
+          }
           text.append(String.format(Locale.ROOT, " %.4f", weight));
         }
         text.append('\n');

@@ -15,8 +15,12 @@ final class AtrialWatch {
 
   private static final int FEWEST_BEATS = 10;
   private static final double LARGEST_STEP = 3;
-  private static final double STARTING_EVIDENCE = 12;
-  private static final double ENDING_EVIDENCE = 12;
+
+  /** Fibrillation is rarer among the windows that the model was fitted on than it need be here. */
+  private static final double LEANING = 0.5;
+
+  /** What one change of rhythm costs in evidence. An episode has two, so it must earn both. */
+  private static final double CHANGE_COST = 6;
 
   /** A longer interval is a pause or lost beats, and says nothing about the atria. */
   private static final double LONGEST_RR_SECONDS = 3;
@@ -37,6 +41,10 @@ final class AtrialWatch {
   /** The time up to which evidence has been weighed; NaN before the first reading. */
   private double weighedSeconds = Double.NaN;
 
+  /** All evidence so far; NaN after the first change or interruption. */
+  private double opening;
+
+  private double openedSeconds;
   private double seenSeconds;
   private double contrary;
   private double contrarySinceSeconds;
@@ -76,6 +84,7 @@ final class AtrialWatch {
       report(contrary > 0 ? contrarySinceSeconds : seenSeconds, seenIndex, out);
     }
     window.clear();
+    opening = usableSeconds > 0 ? Double.NaN : 0;
     contrary = 0;
     weighedSeconds = Double.NaN;
   }
@@ -87,8 +96,7 @@ final class AtrialWatch {
     if (window.count() > 0) {
       weigh(window.count() - 1, seenIndex, out);
     }
-    boolean mostOfStream = contrarySeconds > usableSeconds / 2;
-    if (contrary > (mostOfStream ? 0 : STARTING_EVIDENCE / 2)) {
+    if (contrary > CHANGE_COST || opening > 0) {
       change(seenIndex, out);
     }
   }
@@ -112,6 +120,8 @@ final class AtrialWatch {
     startSeconds = snapshot.of(startSeconds);
     reportedSeconds = snapshot.of(reportedSeconds);
     weighedSeconds = snapshot.of(weighedSeconds);
+    opening = snapshot.of(opening);
+    openedSeconds = snapshot.of(openedSeconds);
     seenSeconds = snapshot.of(seenSeconds);
     contrary = snapshot.of(contrary);
     contrarySinceSeconds = snapshot.of(contrarySinceSeconds);
@@ -134,19 +144,23 @@ final class AtrialWatch {
     weighedSeconds = Math.max(from, window.seconds(upToBeat));
     seenSeconds = window.seconds(window.count() - 1);
     double span = window.trustedSeconds(from, weighedSeconds);
+    openedSeconds = usableSeconds == 0 ? from : openedSeconds;
     usableSeconds += span;
     fibrillatingSeconds += fibrillating ? span : 0;
     if (contrary == 0) {
       contrarySinceSeconds = from;
       contrarySeconds = 0;
     }
-    double step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, latest.logOdds()));
+    double step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, latest.logOdds() + LEANING));
+    if (!Double.isNaN(opening)) {
+      opening += step;
+    }
     contrary = Math.max(0, contrary + (fibrillating ? -step : step));
     contrarySeconds += span;
     if (step > 0) {
       reading = latest;
     }
-    if (contrary >= (fibrillating ? ENDING_EVIDENCE : STARTING_EVIDENCE)) {
+    if (contrary >= 2 * CHANGE_COST) {
       change(seenIndex, out);
     } else if (fibrillating && seenSeconds - reportedSeconds >= REPORT_EVERY_SECONDS) {
       report(Double.NaN, seenIndex, out);
@@ -154,6 +168,12 @@ final class AtrialWatch {
   }
 
   private void change(long seenIndex, Consumer<Finding> out) {
+    if (opening > contrary - CHANGE_COST) {
+      // What came before does not pay for a change, so the stream began in fibrillation.
+      contrarySinceSeconds = openedSeconds;
+      contrarySeconds = usableSeconds;
+    }
+    opening = Double.NaN;
     fibrillating = !fibrillating;
     fibrillatingSeconds += fibrillating ? contrarySeconds : -contrarySeconds;
     contrary = 0;

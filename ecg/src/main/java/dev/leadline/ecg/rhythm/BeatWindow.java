@@ -48,7 +48,7 @@ final class BeatWindow {
     likeness[next] = beat.bestLikeness();
     for (int lead = 0; lead < pWaves.length; lead++) {
       if (conducted[next] && leads.judged(lead)) {
-        pWaves[lead].keep(next, trace, lead, beat.seconds());
+        pWaves[lead].keep(next, trace, lead, beat.seconds() - leads.usual(lead).onsetSeconds());
       } else {
         pWaves[lead].forget(next);
       }

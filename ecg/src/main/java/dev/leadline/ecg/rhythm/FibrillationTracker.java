@@ -17,6 +17,11 @@ final class FibrillationTracker {
   /** Evidence stops here, so that about 3 s of another rhythm end an episode. */
   private static final double MOST_EVIDENCE = 15;
 
+  /** From this rate on, doubt between VT and flutter goes to the graver name. */
+  private static final double FLUTTER_BPM = 200;
+
+  private static final double RAPID_LEANING = 1.5;
+
   private double evidence;
   private double startSeconds;
   private double wavesUntilSeconds;
@@ -27,7 +32,9 @@ final class FibrillationTracker {
       evidence = 0;
       startSeconds = verdict.startSeconds();
     }
-    double step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, verdict.fibrillation()));
+    boolean rapid = verdict.ventricular() > 0 && verdict.rateBpm() >= FLUTTER_BPM;
+    double logOdds = verdict.fibrillation() + (rapid ? RAPID_LEANING : 0);
+    double step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, logOdds));
     evidence = Math.max(0, Math.min(MOST_EVIDENCE, evidence + step));
     holds &= evidence > 0;
     if (step <= 0) {

@@ -13,13 +13,13 @@ import java.util.List;
  * waves keep no step with the QRS and average away.
  */
 final class PWaves {
-  private static final double FROM_SECONDS = 0.30;
+  private static final double FROM_SECONDS = 0.265;
   private static final int STEP_POINTS = 2;
 
-  /** From 300 to 60 ms before the R peak. */
+  /** From 265 to 25 ms before the QRS starts. */
   private static final int POINTS = 13;
 
-  /** From 240 to 100 ms before it: clear of a wide QRS, and of most T waves. */
+  /** From 205 to 65 ms before it: clear of the foot of a wide QRS, and of most T waves. */
   private static final int CORE_FROM = 3;
 
   private static final int CORE_TO = 11;
@@ -35,8 +35,8 @@ final class PWaves {
     }
   }
 
-  void keep(int slot, Trace trace, int lead, double beatSeconds) {
-    if (!trace.sample(lead, beatSeconds - FROM_SECONDS, STEP_POINTS, stretches[slot])) {
+  void keep(int slot, Trace trace, int lead, double onsetSeconds) {
+    if (!trace.sample(lead, onsetSeconds - FROM_SECONDS, STEP_POINTS, stretches[slot])) {
       forget(slot);
     }
   }

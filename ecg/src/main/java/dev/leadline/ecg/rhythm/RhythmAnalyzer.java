@@ -55,7 +55,7 @@ public final class RhythmAnalyzer {
     if (finding instanceof Beat beat) {
       beatSeconds = beat.seconds();
       SeenBeat seen = leads.beat(beat);
-      standstill.beat(beat.seconds());
+      standstill.restart(beat.seconds());
       ventricles.beat(seen, beat.seenIndex(), out);
       if (ventricles.fibrillating()) {
         atria.interrupt(beat.seenIndex(), out);
@@ -71,7 +71,7 @@ public final class RhythmAnalyzer {
     } else if (finding instanceof Gap gap
         && gap.endSeconds() - gap.startSeconds() >= LEAST_GAP_SECONDS) {
       ventricles.gap();
-      standstill.gap();
+      standstill.restart(gap.endSeconds());
     }
   }
 

@@ -21,7 +21,10 @@ final class RunTracker {
   /** Ventricular beats further apart than this are escapes, not a run. */
   private static final double LONGEST_RR_SECONDS = 1.5;
 
-  private static final float CONVINCING_LOG_ODDS = 0;
+  private static final float CONVINCING_LOG_ODDS = -1;
+
+  /** Waves with no beats to back them must be more convincing still. */
+  private static final float UNAIDED_LOG_ODDS = 1;
 
   /** A window speaks for a run if they overlap this long. */
   private static final double LEAST_OVERLAP_SECONDS = 0.8;
@@ -29,11 +32,19 @@ final class RunTracker {
   /** In a long run, the support of earlier windows fades by this much log-odds a window. */
   private static final float FADING = 0.5f;
 
-  /** A run may begin this long before the first window that shows it. */
-  private static final double LEAD_IN_SECONDS = 0.7;
+  /** A run may reach this far beyond the windows that show it. */
+  private static final double OVERHANG_SECONDS = 0.9;
+
+  /** A run's waves start no sooner after an ordinary beat, and end no closer to the next. */
+  private static final double COUPLING_SECONDS = 0.25;
+
+  private static final double RECOVERY_SECONDS = 0.4;
 
   /** A detector that has found this share of the waves is believed on their number. */
   private static final double FOUND_SHARE = 0.6;
+
+  /** So is one whose longest interval is within this ratio of their mean: it has missed none. */
+  private static final double EVEN_RATIO = 1.15;
 
   private final double[] lastSeconds = new double[RATE_BEATS];
   private int labelled;
@@ -41,26 +52,28 @@ final class RunTracker {
   private double labelledStartSeconds;
   private float support = Verdict.NO;
   private double wavesStartSeconds;
-  private double wavesEndSeconds;
+  private Verdict convincing = Verdict.nothing(Double.NEGATIVE_INFINITY);
   private double tachycardiaUntilSeconds = Double.NEGATIVE_INFINITY;
 
-  void beat(SeenBeat beat, long seenIndex, Consumer<Finding> out) {
-    if (!beat.ventricular() || beat.seconds() - lastSeconds[0] > LONGEST_RR_SECONDS) {
-      closed = true;
+  /** Takes the newest of the recent beats. */
+  void beat(List<SeenBeat> beats, long seenIndex, Consumer<Finding> out) {
+    SeenBeat beat = beats.get(beats.size() - 1);
+    closed |= !beat.ventricular() || beat.seconds() - lastSeconds[0] > LONGEST_RR_SECONDS;
+    if (beat.ventricular()) {
+      if (closed) {
+        closed = false;
+        labelled = 0;
+        labelledStartSeconds = beat.seconds();
+        support = Verdict.NO;
+      }
+      System.arraycopy(lastSeconds, 0, lastSeconds, 1, RATE_BEATS - 1);
+      lastSeconds[0] = beat.seconds();
+      labelled++;
+      reportLabelled(seenIndex, out);
     }
-    if (!beat.ventricular()) {
-      return;
+    if (!beat.plain() && beat.seconds() <= convincing.endSeconds() + OVERHANG_SECONDS) {
+      reportWaves(beats, seenIndex, out);
     }
-    if (closed) {
-      closed = false;
-      labelled = 0;
-      labelledStartSeconds = beat.seconds();
-      support = Verdict.NO;
-    }
-    System.arraycopy(lastSeconds, 0, lastSeconds, 1, RATE_BEATS - 1);
-    lastSeconds[0] = beat.seconds();
-    labelled++;
-    reportLabelled(seenIndex, out);
   }
 
   void verdict(Verdict verdict, List<SeenBeat> beats, long seenIndex, Consumer<Finding> out) {
@@ -75,11 +88,11 @@ final class RunTracker {
       }
     }
     if (verdict.ventricular() >= CONVINCING_LOG_ODDS) {
-      if (verdict.startSeconds() > wavesEndSeconds - 1) {
+      if (verdict.startSeconds() > convincing.endSeconds() - Verdict.SECONDS / 2) {
         wavesStartSeconds = verdict.startSeconds();
       }
-      wavesEndSeconds = verdict.endSeconds();
-      reportWaves(verdict, beats, seenIndex, out);
+      convincing = verdict;
+      reportWaves(beats, seenIndex, out);
     }
   }
 
@@ -98,7 +111,7 @@ final class RunTracker {
     labelledStartSeconds = snapshot.of(labelledStartSeconds);
     support = snapshot.of(support);
     wavesStartSeconds = snapshot.of(wavesStartSeconds);
-    wavesEndSeconds = snapshot.of(wavesEndSeconds);
+    convincing = snapshot.one(Verdict.class, convincing);
     tachycardiaUntilSeconds = snapshot.of(tachycardiaUntilSeconds);
   }
 
@@ -114,38 +127,38 @@ final class RunTracker {
     }
   }
 
-  private void reportWaves(
-      Verdict verdict, List<SeenBeat> beats, long seenIndex, Consumer<Finding> out) {
-    double middle = verdict.endSeconds() - Verdict.SECONDS / 2;
+  private void reportWaves(List<SeenBeat> beats, long seenIndex, Consumer<Finding> out) {
+    double middle = convincing.endSeconds() - Verdict.SECONDS / 2;
+    double from = wavesStartSeconds;
+    double to = convincing.endSeconds();
     int odd = 0;
     double first = 0;
     double last = 0;
+    double longest = 0;
     for (SeenBeat beat : beats) {
-      if (beat.plain() && beat.seconds() > middle) {
+      if (beat.seconds() > convincing.endSeconds() + OVERHANG_SECONDS) {
         break;
-      } else if (beat.plain() || beat.seconds() < wavesStartSeconds - LEAD_IN_SECONDS) {
+      } else if (beat.plain() && beat.seconds() > middle) {
+        to = Math.min(to, beat.seconds() - RECOVERY_SECONDS);
+        break;
+      } else if (beat.plain() || beat.seconds() < wavesStartSeconds - OVERHANG_SECONDS) {
         odd = 0;
+        from = Math.max(from, beat.seconds() + COUPLING_SECONDS);
       } else {
+        longest = odd == 0 ? 0 : Math.max(longest, beat.seconds() - last);
         first = odd++ == 0 ? beat.seconds() : first;
         last = beat.seconds();
       }
     }
-    double confidence = Series.probability(verdict.ventricular());
-    double seconds = wavesEndSeconds - wavesStartSeconds;
-    double waves = seconds * verdict.rateBpm() / 60;
-    if (odd >= Math.max(FEWEST_BEATS, FOUND_SHARE * waves)) {
-      double rateBpm = Math.max(verdict.rateBpm(), 60 * (odd - 1) / (last - first));
+    double confidence = Series.probability(convincing.ventricular());
+    double rateBpm = convincing.rateBpm();
+    int waves = (int) ((to - from) * rateBpm / 60);
+    boolean even = longest * (odd - 1) < EVEN_RATIO * (last - first);
+    if (odd >= FEWEST_BEATS && (even || odd >= FOUND_SHARE * waves)) {
+      rateBpm = Math.max(even ? 0 : rateBpm, 60 * (odd - 1) / (last - first));
       report(new VentricularRun(seenIndex, first, last, odd, rateBpm, confidence), out);
-    } else if (waves >= FEWEST_BEATS) {
-      report(
-          new VentricularRun(
-              seenIndex,
-              wavesStartSeconds,
-              wavesEndSeconds,
-              (int) waves,
-              verdict.rateBpm(),
-              confidence),
-          out);
+    } else if (waves >= FEWEST_BEATS && convincing.ventricular() >= UNAIDED_LOG_ODDS) {
+      report(new VentricularRun(seenIndex, from, to, waves, rateBpm, confidence), out);
     }
   }
 

@@ -25,79 +25,64 @@ final class StandstillWatch {
 
   private final Trace trace;
   private final Leads leads;
-  private double beatSeconds = Double.NEGATIVE_INFINITY;
-  private double quietSinceSeconds = Double.NaN;
-  private double reportedSeconds;
-  private long nextPoint;
+  private double startSeconds = Double.NaN;
+  private double quietSinceSeconds;
+  private long judgedPoint = Long.MIN_VALUE;
 
   StandstillWatch(Trace trace, Leads leads) {
     this.trace = trace;
     this.leads = leads;
   }
 
-  void beat(double seconds) {
-    beatSeconds = seconds;
-    reportedSeconds = 0;
-    if (!Double.isNaN(quietSinceSeconds)) {
-      quietSinceSeconds = Math.max(quietSinceSeconds, seconds);
+  /** Starts the count again: there was a beat then, or samples resumed. */
+  void restart(double seconds) {
+    if (!(seconds <= startSeconds)) {
+      startSeconds = seconds;
     }
-  }
-
-  void gap() {
-    quietSinceSeconds = Double.NaN;
-    reportedSeconds = 0;
+    quietSinceSeconds = Math.max(quietSinceSeconds, seconds);
   }
 
   void advance(double wavesUntilSeconds, long seenIndex, Consumer<Finding> out) {
-    if (trace.end() < nextPoint) {
+    if (trace.end() < judgedPoint + VentricularWatch.HOP_POINTS) {
       return;
     }
-    nextPoint = trace.end() + VentricularWatch.HOP_POINTS;
-    double end = trace.end() / Trace.RATE_HZ;
-    double start = end - 1;
-    float peak = start < beatSeconds + BEAT_SECONDS ? Float.NaN : quietPeak();
-    if (Float.isNaN(peak)) {
-      gap();
+    judgedPoint = trace.end();
+    double end = judgedPoint / Trace.RATE_HZ;
+    restart(Double.isNaN(startSeconds) ? end : wavesUntilSeconds);
+    if (end - startSeconds < LEAST_SECONDS) {
       return;
     }
-    if (Double.isNaN(quietSinceSeconds)) {
-      quietSinceSeconds = start - beatSeconds <= 2 * BEAT_SECONDS ? beatSeconds : start;
+    float[] points = new float[(int) ((LEAST_SECONDS - BEAT_SECONDS) * Trace.RATE_HZ)];
+    boolean quiet = false;
+    for (int lead = 0; lead < leads.count(); lead++) {
+      if (leads.connected(lead) && trace.copy(lead, judgedPoint - points.length, points)) {
+        UsualBeat usual = leads.usual(lead);
+        if (usual.showsIn(points)) {
+          restart(end - BEAT_SECONDS / 2);
+          return;
+        }
+        quiet |=
+            deflection(points)
+                < (usual.known()
+                    ? QUIET_SHARE_OF_QRS * deflection(usual.shape())
+                    : QUIET_MICROVOLTS);
+      }
     }
-    quietSinceSeconds = Math.max(quietSinceSeconds, wavesUntilSeconds);
-    reportedSeconds = end - quietSinceSeconds;
-    if (reportedSeconds >= LEAST_SECONDS) {
-      out.accept(new Standstill(seenIndex, quietSinceSeconds, end, peak));
+    if (!quiet) {
+      quietSinceSeconds = end - BEAT_SECONDS / 2;
     }
+    out.accept(new Standstill(seenIndex, startSeconds, end, quiet ? quietSinceSeconds : end));
   }
 
-  /** Returns how long the heart has been still. */
+  /** Returns how long the heart is known to have been still. */
   double seconds() {
-    return reportedSeconds;
+    return judgedPoint / Trace.RATE_HZ - quietSinceSeconds;
   }
 
   void state(Snapshot snapshot) {
-    beatSeconds = snapshot.of(beatSeconds);
+    startSeconds = snapshot.of(startSeconds);
     quietSinceSeconds = snapshot.of(quietSinceSeconds);
-    reportedSeconds = snapshot.of(reportedSeconds);
-    nextPoint = snapshot.of(nextPoint);
-  }
-
-  /** Returns the last second's peak on the quietest lead, or NaN if no lead is quiet. */
-  private float quietPeak() {
-    float[] points = new float[(int) Trace.RATE_HZ];
-    float least = Float.NaN;
-    for (int lead = 0; lead < leads.count(); lead++) {
-      if (leads.connected(lead) && trace.copy(lead, trace.end() - points.length, points)) {
-        UsualBeat usual = leads.usual(lead);
-        float quiet =
-            usual.known() ? QUIET_SHARE_OF_QRS * deflection(usual.shape()) : QUIET_MICROVOLTS;
-        float peak = deflection(points);
-        if (peak < quiet && !(peak >= least)) {
-          least = peak;
-        }
-      }
-    }
-    return least;
+    judgedPoint = snapshot.of(judgedPoint);
   }
 
   private static float deflection(float[] points) {

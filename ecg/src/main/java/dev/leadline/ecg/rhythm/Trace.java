@@ -115,6 +115,22 @@ final class Trace {
     return !Float.isNaN(total);
   }
 
+  /** Returns the mean slope over the steepest, in the points before {@code endPoint}. */
+  float restlessness(int lead, long endPoint, int count) {
+    float[] ring = points[lead];
+    float sum = 0;
+    float steepest = Series.TINY;
+    for (int back = 2; back < count; back += 2) {
+      int at = (int) endPoint - back;
+      float slope = Math.abs(ring[(at + 1) & MASK] - ring[(at - 1) & MASK]);
+      if (slope > 0) {
+        sum += slope;
+        steepest = slope > steepest ? slope : steepest;
+      }
+    }
+    return 2 * sum / count / steepest;
+  }
+
   void state(Snapshot snapshot) {
     for (float[] lead : points) {
       snapshot.array(lead);

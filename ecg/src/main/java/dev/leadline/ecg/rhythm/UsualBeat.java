@@ -17,6 +17,8 @@ final class UsualBeat {
   /** One beat moves the shape as if it were at most this many times its size. */
   private static final float LARGEST_STEP = 2;
 
+  private static final float ONSET_ENERGY_SHARE = 0.02f;
+
   private final float[] shape = new float[POINTS];
   private final float[] previous = new float[POINTS];
   private int beats;
@@ -39,6 +41,37 @@ final class UsualBeat {
   /** Returns how much a complex, taken about its mean, resembles the usual one, up to 1. */
   float likeness(float[] complex) {
     return known() ? Series.likeness(shape, complex) : 0;
+  }
+
+  /** Returns how long before its mark the complex starts, so that P waves are sought before it. */
+  double onsetSeconds() {
+    float[] slope = Series.changes(shape, 1);
+    float left = ONSET_ENERGY_SHARE * Series.dot(slope, slope);
+    for (int i = 0; i < slope.length; i++) {
+      float energy = slope[i] * slope[i];
+      if (energy > left) {
+        return BEFORE_SECONDS - (i + left / energy) / Trace.RATE_HZ;
+      }
+      left -= energy;
+    }
+    return 0;
+  }
+
+  /** Returns whether a complex of this shape, and at least half this size, is among the points. */
+  boolean showsIn(float[] points) {
+    float[] slope = Series.changes(points, 1);
+    float[] edge = Series.changes(shape, 1);
+    float energy = Series.dot(edge, edge);
+    for (int at = 0; known() && at + edge.length <= slope.length; at++) {
+      float along = Series.dot(slope, at, edge, 0, edge.length);
+      if (along > energy / 2
+          && along
+              > SAME_LIKENESS
+                  * Series.sqrt(energy * Series.dot(slope, at, slope, at, edge.length))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void learn(float[] complex) {

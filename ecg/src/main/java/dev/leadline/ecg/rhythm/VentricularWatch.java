@@ -32,7 +32,7 @@ final class VentricularWatch {
       beats.remove(0);
     }
     beats.add(beat);
-    runs.beat(beat, seenIndex, out);
+    runs.beat(beats, seenIndex, out);
     advance(seenIndex, out);
   }
 

@@ -28,8 +28,8 @@ final class Wave {
   private final float[] raw;
   private final float[] level;
   private final float[] slope;
-  private final float[] levelEnergy;
-  private final float[] slopeEnergy;
+  private final double[] levelEnergy;
+  private final double[] slopeEnergy;
   private final float[] repetition = new float[LONGEST_PERIOD + 2];
   private final int period;
 
@@ -121,14 +121,14 @@ final class Wave {
 
   /** Adds the three best separate matches of a pattern, in shape and size: 1 is exact. */
   private static void describeMatches(float[] series, float[] pattern, float known, Row row) {
-    float[] energy = runningEnergy(series);
+    double[] energy = runningEnergy(series);
     float patternEnergy = Series.dot(pattern, pattern) + TINY;
     float[] match = new float[series.length - pattern.length + 1];
     for (int at = 0; at < match.length; at++) {
       match[at] =
           2
               * Series.dot(series, at, pattern, 0, pattern.length)
-              / (patternEnergy + energy[at + pattern.length] - energy[at]);
+              / (patternEnergy + (float) (energy[at + pattern.length] - energy[at]));
     }
     // The edges of the window may hold the ordinary beats before and after a run.
     float middle = 0;
@@ -182,10 +182,10 @@ final class Wave {
     int length = (slope.length - period * 5 / 4) / PARTS;
     float sum = 0;
     for (int from = 0; from < PARTS * length; from += length) {
-      float own = slopeEnergy[from + length] - slopeEnergy[from];
+      float own = (float) (slopeEnergy[from + length] - slopeEnergy[from]);
       float best = 0;
       for (int lag = period * 3 / 4; lag <= period * 5 / 4; lag++) {
-        float other = slopeEnergy[from + lag + length] - slopeEnergy[from + lag];
+        float other = (float) (slopeEnergy[from + lag + length] - slopeEnergy[from + lag]);
         float shared = Series.dot(slope, from, slope, from + lag, length);
         best = Math.max(best, 2 * shared / (own + other + TINY));
       }
@@ -217,14 +217,14 @@ final class Wave {
     return repetition(beside) > repetition[found] ? beside : found;
   }
 
-  private static float repetition(float[] values, float[] energy, int lag) {
+  private static float repetition(float[] values, double[] energy, int lag) {
     int length = values.length - lag;
-    float both = energy[length] + energy[values.length] - energy[lag];
+    float both = (float) (energy[length] + energy[values.length] - energy[lag]);
     return 2 * Series.dot(values, 0, values, lag, length) / (both + TINY);
   }
 
-  private static float[] runningEnergy(float[] values) {
-    float[] energy = new float[values.length + 1];
+  private static double[] runningEnergy(float[] values) {
+    double[] energy = new double[values.length + 1];
     for (int i = 0; i < values.length; i++) {
       energy[i + 1] = energy[i] + values[i] * values[i];
     }

@@ -15,6 +15,9 @@ final class WaveJudge {
   /** Nor is a wave under this share of the usual QRS a rhythm: fine VF is about a tenth. */
   private static final float LEAST_SHARE_OF_QRS = 0.05f;
 
+  /** Mean slope over steepest slope is 0.64 in a sine wave, and about 0.1 in sinus rhythm. */
+  private static final float RESTLESS = 0.3f;
+
   private final Trace trace;
   private final Leads leads;
   private final Model model;
@@ -28,13 +31,8 @@ final class WaveJudge {
   Verdict judge(long endPoint, List<SeenBeat> beats) {
     double end = endPoint / Trace.RATE_HZ;
     double start = end - Verdict.SECONDS;
-    for (int i = 0; i < beats.size(); i++) {
-      SeenBeat beat = beats.get(i);
-      if (beat.plain()
-          && beat.seconds() > start + EDGE_SECONDS
-          && beat.seconds() < end - EDGE_SECONDS) {
-        return Verdict.nothing(end);
-      }
+    if (ordinaryBeatIn(start, end, beats) && someLeadRests(endPoint)) {
+      return Verdict.nothing(end);
     }
     List<Wave> waves = new ArrayList<>();
     List<UsualBeat> usual = new ArrayList<>();
@@ -61,6 +59,28 @@ final class WaveJudge {
     }
     float[] logOdds = model.logOdds(start, end, rows);
     return new Verdict(end, logOdds[0], logOdds[1], clearest.rateBpm());
+  }
+
+  private static boolean ordinaryBeatIn(double start, double end, List<SeenBeat> beats) {
+    for (int i = 0; i < beats.size(); i++) {
+      SeenBeat beat = beats.get(i);
+      if (beat.plain()
+          && beat.seconds() > start + EDGE_SECONDS
+          && beat.seconds() < end - EDGE_SECONDS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Flutter that a detector has learned as the usual beat still gives itself away here. */
+  private boolean someLeadRests(long endPoint) {
+    for (int lead = 0; lead < leads.count(); lead++) {
+      if (leads.judged(lead) && trace.restlessness(lead, endPoint, Wave.POINTS) < RESTLESS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean large(float[] points, UsualBeat usual) {
