@@ -1,10 +1,12 @@
 package dev.leadline.cli;
 
 import dev.leadline.cli.analyze.AnalyzeCommand;
+import dev.leadline.cli.bench.BenchCommand;
 import dev.leadline.cli.convert.ConvertCommand;
 import dev.leadline.cli.devices.GatewayCommand;
 import dev.leadline.cli.devices.ReplayCommand;
 import dev.leadline.cli.devices.SimulateCommand;
+import dev.leadline.cli.evaluate.EvaluateCommand;
 import dev.leadline.cli.evaluate.fit.FitCommand;
 import dev.leadline.cli.placement.PlacementCommand;
 import dev.leadline.cli.serve.DemoCommand;
@@ -34,6 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServiceCommands.ProcessorCommand.class,
       ServiceCommands.AlertingCommand.class,
       ServiceCommands.ConsoleCommand.class,
+      EvaluateCommand.class,
+      BenchCommand.class,
       FitCommand.class,
       ReplayCommand.class,
       SimulateCommand.class,

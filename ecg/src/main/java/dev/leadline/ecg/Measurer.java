@@ -79,12 +79,13 @@ final class Measurer {
     boolean full = last || measurements % FULL_EVERY == 1;
     boolean cleanup = last || measurements % cleanupEvery == 0;
     measurements++;
+    List<Averager.Figures> averaged = averager.figures(full);
     List<Measurement.Lead> leads = new ArrayList<>();
     for (int lead = 0; lead < tallies.length; lead++) {
       if (cleanup) {
         cleanUp(lead);
       }
-      Averager.Figures figures = averager.figures(lead, full);
+      Averager.Figures figures = averaged.get(lead);
       leads.add(
           new Measurement.Lead(
               montage.leads().get(lead),

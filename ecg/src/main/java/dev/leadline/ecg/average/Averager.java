@@ -7,7 +7,9 @@ import dev.leadline.ecg.filter.Cubic;
 import dev.leadline.ecg.filter.FrontEnd;
 import dev.leadline.ecg.filter.History;
 import dev.leadline.ecg.state.Snapshot;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ public final class Averager {
   private static final double STALE_SECONDS = 60;
 
   private static final int MOST_WAITING = 32;
+  private static final FrameRatios NO_RATIOS = new FrameRatios(Double.NaN, Double.NaN, Double.NaN);
 
   private final double rateHz;
   private final double delayValues;
@@ -109,18 +112,27 @@ public final class Averager {
         : FrameWindow.QRS.sd(mean.frame, rateHz) / Math.sqrt(mean.noisePower());
   }
 
-  public Figures figures(int lead, boolean withFrame) {
-    RollingMean mean = means[lead];
-    if (mean.beats() < FEWEST_BEATS) {
-      return new Figures(
-          new FrameRatios(Double.NaN, Double.NaN, Double.NaN),
-          Waves.NONE.intervals(Double.NaN),
-          null);
-    }
-    FrameRatios ratios = FrameWindow.ratios(mean.frame, rateHz);
+  /** Returns every lead's figures. */
+  public List<Figures> figures(boolean withFrames) {
     double peakSeconds = WIDE_BEFORE_SECONDS - (markAfterPeak - delayValues) / rateHz;
-    Waves waves = delineator.delineate(mean.wide, peakSeconds, rrSeconds);
-    return new Figures(ratios, waves.intervals(rrSeconds), withFrame ? frame(mean, waves) : null);
+    List<Waves> own = new ArrayList<>();
+    for (RollingMean mean : means) {
+      own.add(
+          mean.beats() < FEWEST_BEATS
+              ? Waves.NONE
+              : delineator.delineate(mean.wide, peakSeconds, rrSeconds));
+    }
+    List<Figures> figures = new ArrayList<>();
+    for (Waves waves : Waves.reconciled(own)) {
+      RollingMean mean = means[figures.size()];
+      boolean known = mean.beats() >= FEWEST_BEATS;
+      figures.add(
+          new Figures(
+              known ? FrameWindow.ratios(mean.frame, rateHz) : NO_RATIOS,
+              waves.intervals(rrSeconds),
+              known && withFrames ? frame(mean, waves) : null));
+    }
+    return figures;
   }
 
   public void state(Snapshot snapshot) {

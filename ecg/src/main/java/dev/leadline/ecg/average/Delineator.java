@@ -9,21 +9,17 @@ import dev.leadline.ecg.wavelet.Denoiser;
  * their steepest point, which needs no threshold. It keeps nothing between calls.
  */
 final class Delineator {
-  private static final double QRS_BAND_HZ = Double.parseDouble(System.getProperty("qb", "45"));
-  private static final double WAVE_BAND_HZ = Double.parseDouble(System.getProperty("wb", "16"));
+  private static final double QRS_BAND_HZ = 35;
+  private static final double WAVE_BAND_HZ = 16;
 
   /** The QRS is over once its slope stays under these shares of the steepest for these times. */
-  private static final double ONSET_SLOPE_SHARE =
-      Double.parseDouble(System.getProperty("os", "0.06"));
+  private static final double ONSET_SLOPE_SHARE = 0.06;
 
-  private static final double END_SLOPE_SHARE = Double.parseDouble(System.getProperty("es", "0.1"));
-  private static final double ONSET_QUIET_SECONDS =
-      Double.parseDouble(System.getProperty("oq", "0.012"));
-  private static final double END_QUIET_SECONDS =
-      Double.parseDouble(System.getProperty("eq", "0.016"));
-  private static final double NOISE_SLOPES = Double.parseDouble(System.getProperty("ns", "2"));
-  private static final double T_CORNER_SECONDS =
-      Double.parseDouble(System.getProperty("tc", "0.11"));
+  private static final double END_SLOPE_SHARE = 0.08;
+  private static final double ONSET_QUIET_SECONDS = 0.012;
+  private static final double END_QUIET_SECONDS = 0.024;
+
+  private static final double T_CORNER_SECONDS = 0.11;
   private static final double P_CORNER_SECONDS = 0.05;
   private static final double ST_AFTER_QRS_SECONDS = 0.06;
   private static final double LEVEL_SECONDS = 0.02;
@@ -56,9 +52,9 @@ final class Delineator {
     int peak = values(peakSeconds);
     double rr = rrSeconds > 0 ? rrSeconds : 1;
     int rise = steepest(beat, peak - values(0.06), peak + values(0.06), 0);
-    double noise = NOISE_SLOPES * quietSlope(peak);
+    double noise = quietSlope(peak);
     double steep = Math.abs(slope(beat, rise));
-    if (steep <= 2 * noise) {
+    if (steep <= 4 * noise) {
       return Waves.NONE;
     }
     double onset =

@@ -2,8 +2,10 @@ package dev.leadline.ecg.average;
 
 import dev.leadline.ecg.Measurement.Intervals;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The boundaries on an averaged beat, in seconds from its start, and its ST level; NaN if unfound.
@@ -16,8 +18,43 @@ record Waves(
     double qrsEnd,
     double tEnd,
     double stMicrovolts) {
+  private static final int FEWEST_LEADS = 3;
+
   static final Waves NONE =
       new Waves(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+  /**
+   * Returns each lead's waves with the QRS boundaries moved halfway to their median over the leads.
+   * The ventricles start and finish at one time, though part of that may be flat in any one lead.
+   */
+  static List<Waves> reconciled(List<Waves> byLead) {
+    double onset = median(byLead, Waves::qrsOnset);
+    double end = median(byLead, Waves::qrsEnd);
+    if (Double.isNaN(onset + end)) {
+      return byLead;
+    }
+    return byLead.stream()
+        .map(
+            own ->
+                new Waves(
+                    own.pOnset,
+                    Math.min(own.pEnd, (own.qrsOnset + onset) / 2),
+                    (own.qrsOnset + onset) / 2,
+                    own.rPeak,
+                    (own.qrsEnd + end) / 2,
+                    own.tEnd,
+                    own.stMicrovolts))
+        .toList();
+  }
+
+  private static double median(List<Waves> byLead, ToDoubleFunction<Waves> boundary) {
+    if (byLead.size() < FEWEST_LEADS) {
+      return Double.NaN;
+    }
+    double[] found =
+        byLead.stream().mapToDouble(boundary).filter(Double::isFinite).sorted().toArray();
+    return found.length < FEWEST_LEADS ? Double.NaN : found[found.length / 2];
+  }
 
   /** QTc is Fridericia's, which holds better than Bazett's away from 60 bpm. */
   Intervals intervals(double rrSeconds) {

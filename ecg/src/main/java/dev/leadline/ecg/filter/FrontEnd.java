@@ -91,6 +91,13 @@ public final class FrontEnd {
 
   /** Treats these channels, a bit each, as missing from the next value on. */
   public void leadOff(int channelMask) {
+    for (int signal = 0; factor > 1 && signal < closing.length; signal++) {
+      // The sums of a channel that has been off hold its railed samples.
+      if (isLeadOff(signal) && (channelMask >> derivation.channel(signal) & 1) == 0) {
+        closing[signal] = Double.NaN;
+        opening[signal] = Double.NaN;
+      }
+    }
     leadOffMask = channelMask;
   }
 

@@ -20,6 +20,9 @@ final class BeatSearch {
 
   private static final int DEADLINE = 150;
 
+  /** After 3.6 s, even a beat at 20 bpm would have been found. */
+  private static final int SILENT_TICKS = 450;
+
   /** Log odds: too low to keep a peak, and high enough to need no second look. */
   private static final float HOPELESS = -5;
 
@@ -32,6 +35,16 @@ final class BeatSearch {
   private static final float OF_RECENT_BEATS = 0.012f;
   private static final float HEIGHT_KEPT_PER_BLOCK = 0.96f;
   private static final Beat.Label[] LABELS = Beat.Label.values();
+  private static final int VENTRICULAR = List.of(LABELS).indexOf(Beat.Label.V);
+
+  /**
+   * The lessons are far richer in ventricular beats than patients are, so a lone one needs these
+   * log odds more. One in a run over 100 bpm does not: to miss it could hide a tachycardia.
+   */
+  private static final float LONE_VENTRICULAR_PENALTY = 1.7f;
+
+  private static final int RUN_TICKS = 75;
+  private static final float UNUSUAL_FIT = 0.85f;
 
   private final Judge judge;
   private final Bands bands;
@@ -78,6 +91,15 @@ final class BeatSearch {
       noise.update(bands, known, absentMask);
       envelope.reweigh(noise, templates.usual());
       beatHeight = beatHeight * HEIGHT_KEPT_PER_BLOCK + 1e-9f;
+    }
+    if (tick - Math.max(firstTick, pace.last().tick()) == SILENT_TICKS) {
+      templates.silence(pace.last().tick() - firstTick < SILENT_TICKS);
+      if (templates.usual().beats == 0) {
+        pace.interrupt();
+      } else {
+        pace.capLastSize(templates.beatSize());
+      }
+      beatHeight = 0;
     }
     examine(tick);
     while (!pending.isEmpty() && decide(tick - LOOKAHEAD, false, sink)) {
@@ -157,7 +179,7 @@ final class BeatSearch {
     }
     if (logOdds > 0) {
       templates.match(own.tick());
-      choose(judge.label(seconds, labels.describe(pending, horizon)));
+      choose(judge.label(seconds, labels.describe(pending, horizon)), inRun(own));
       if (!last && (label != Beat.Label.N || labelProbability < PLAINLY_NORMAL)) {
         return false;
       }
@@ -169,7 +191,16 @@ final class BeatSearch {
     return true;
   }
 
-  private void choose(float[] logProbabilities) {
+  /** Returns whether a beat comes fast after, or before, one that is unlike the usual beat. */
+  private boolean inRun(Candidate own) {
+    Candidate next = ContextFeatures.next(pending, 0);
+    long until = next.tick() - own.tick();
+    return (pace.since(own.tick()) < RUN_TICKS && pace.last().usualFit() < UNUSUAL_FIT)
+        || (until > 0 && until < RUN_TICKS && next.usualFit() < UNUSUAL_FIT);
+  }
+
+  private void choose(float[] logProbabilities, boolean inRun) {
+    logProbabilities[VENTRICULAR] -= inRun ? 0 : LONE_VENTRICULAR_PENALTY;
     int best = Ranks.first(logProbabilities);
     float total = 0;
     for (float other : logProbabilities) {

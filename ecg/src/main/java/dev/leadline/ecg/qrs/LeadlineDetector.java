@@ -22,6 +22,7 @@ public final class LeadlineDetector implements BeatDetector {
   /** Of the last 16 beats, this many must have had a spike before one is taken as paced. */
   private static final int PACED_BEATS = 3;
 
+  private static final double CLARITY_LASTS_SECONDS = 3.5;
   private static final int SPIKES_KEPT = 8;
   private static final long NEVER = Long.MIN_VALUE;
   private static final Sink NOBODY = (seconds, label, confidence) -> {};
@@ -105,7 +106,8 @@ public final class LeadlineDetector implements BeatDetector {
 
   @Override
   public double clarity() {
-    return held.length > 0 ? Double.NaN : search.clarity();
+    boolean stale = position / rateHz - lastBeatSeconds > CLARITY_LASTS_SECONDS;
+    return held.length > 0 || stale ? Double.NaN : search.clarity();
   }
 
   @Override

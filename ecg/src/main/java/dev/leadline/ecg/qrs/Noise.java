@@ -18,11 +18,17 @@ final class Noise {
 
   private static final int STUCK_BLOCKS = 20;
 
+  /** A block with this share of the running power shows that noise has stopped. */
+  private static final float QUIET_SHARE = 0.1f;
+
+  private static final float KEPT_WHEN_QUIET = 0.9f;
+
   private final int signals;
   private final float[] covariance;
   private final float[] block;
   private final float[] rows;
   private final float[] scale;
+  private final float[] kept;
   private final int[] stillBlocks;
   private int blocks;
 
@@ -32,6 +38,7 @@ final class Noise {
     block = new float[covariance.length];
     rows = new float[BLOCK_TICKS * signals * Bands.COUNT];
     scale = new float[signals * Bands.COUNT];
+    kept = new float[signals];
     stillBlocks = new int[signals];
   }
 
@@ -48,12 +55,15 @@ final class Noise {
           (absentMask >> signal & 1) != 0
               ? STUCK_BLOCKS
               : still ? Math.min(STUCK_BLOCKS, stillBlocks[signal] + 1) : 0;
+      float share = 0;
       for (int band = 0; band < Bands.COUNT; band++) {
         float most = MOST_TIMES_RUNNING * power(signal, band) * BLOCK_TICKS;
         float power = block[diagonal + band];
         scale[signal * Bands.COUNT + band] =
             fresh || power <= most ? 1 : (float) Math.sqrt(most / power);
+        share += power / (power(signal, band) * BLOCK_TICKS * Bands.COUNT);
       }
+      kept[signal] = share < QUIET_SHARE ? KEPT_WHEN_QUIET : 1;
     }
     blend();
   }
@@ -83,6 +93,7 @@ final class Noise {
       for (int other = 0; other < signals; other++) {
         for (int band = 0; band < Bands.COUNT; band++, at++) {
           float clip = scale[one * Bands.COUNT + band] * scale[other * Bands.COUNT + band];
+          covariance[at] *= kept[one] * kept[other];
           covariance[at] += share * (block[at] * clip / BLOCK_TICKS + 1e-12f - covariance[at]);
         }
       }

@@ -87,6 +87,19 @@ final class Pace {
     lastSureness = sureness;
   }
 
+  /** Keeps an artefact that was taken for the last beat from dwarfing those that follow. */
+  void capLastSize(float size) {
+    last =
+        new Candidate(
+            last.tick(),
+            last.logOdds(),
+            last.usualFit(),
+            last.bestFit(),
+            last.overNoise(),
+            Math.min(last.size(), size),
+            last.height());
+  }
+
   /** The signal broke off, so the next beat ends no interval. */
   void interrupt() {
     last = NONE;

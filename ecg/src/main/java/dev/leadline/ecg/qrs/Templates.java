@@ -21,6 +21,7 @@ final class Templates {
 
   private static final float USUAL_BONUS = 0.02f;
   private static final int BEATS_AVERAGED = 12;
+  private static final int ESTABLISHED_BEATS = 10;
   private static final float SHARE_BEATS = 60;
   private static final float NORMAL_SHARE_BEATS = 30;
   private static final float SURE_ENOUGH_TO_LEARN = 0.7f;
@@ -128,6 +129,24 @@ final class Templates {
     count(normalness(pace.since(candidate.tick()), pace));
     previous = own;
     return peak;
+  }
+
+  /**
+   * Beats have stopped. If little was known before, that may have been an artefact, beside which
+   * real beats look too small, so it is forgotten. So is the size of any late outlier.
+   */
+  void silence(boolean soonAfterStart) {
+    if (usual().beats < (soonAfterStart ? 3 : 1) * ESTABLISHED_BEATS) {
+      Arrays.setAll(slots, slot -> new Template(bands.signals));
+      previous = -1;
+      beatSize = 1;
+      return;
+    }
+    float usualSize = 0;
+    for (int signal = 0; signal < bands.signals; signal++) {
+      usualSize += usual().shape.energy(signal, 1) + usual().shape.energy(signal, 2);
+    }
+    beatSize = Math.min(beatSize, usualSize);
   }
 
   void state(Snapshot snapshot) {

@@ -23,6 +23,7 @@ public final class QualityMeter {
   private static final double MOST_MISSING_SHARE = 0.3;
   private static final double CLIPPED_SHARE = 0.08;
   private static final double LOST_TO_CLIPPING_SHARE = 0.4;
+  private static final double RAILED_SHARE = 0.75;
   private static final double LOW_QRS_MICROVOLTS = 30;
 
   /** Noise as a share of the QRS: where waves are lost, and where beats are. */
@@ -156,7 +157,7 @@ public final class QualityMeter {
       return unusable(Cause.MISSING);
     } else if (flat) {
       return unusable(Cause.FLAT);
-    } else if (clipped > LOST_TO_CLIPPING_SHARE && !(clarity >= CLEAR_BEATS)) {
+    } else if (clipped > (clarity >= CLEAR_BEATS ? RAILED_SHARE : LOST_TO_CLIPPING_SHARE)) {
       return unusable(Cause.CLIPPED);
     }
     Quality.Lead noise = gradeNoise(lead, clarity);

@@ -1,0 +1,2 @@
+/** The benchmark commands. */
+package dev.leadline.cli.bench;

@@ -1,0 +1,2 @@
+/** What the engine costs, in time and memory. */
+package dev.leadline.loadtest.engine;
