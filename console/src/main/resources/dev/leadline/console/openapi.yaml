@@ -735,7 +735,7 @@ components:
         summary: { type: string }
     Survey:
       type: object
-      description: `round` and `steps` say what to record next.
+      description: Its round and steps say what to record next.
       properties:
         heading: { $ref: "#/components/schemas/SurveyHeading" }
         seconds: { type: integer }
