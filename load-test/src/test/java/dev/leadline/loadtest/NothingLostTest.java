@@ -46,16 +46,7 @@ class NothingLostTest {
   void killingTheGatewayNeitherLosesNorRepeatsASample() throws IOException {
     int port = Ports.free();
     List<String> command =
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Alone.class.getName(),
-            rig.folder.toString(),
-            rig.cluster.bootstrapServers(),
-            Integer.toString(port));
+        Program.java(Alone.class, rig.folder, rig.cluster.bootstrapServers(), port);
     MadeRecording recording = new MadeRecording(500, 300_000);
     InetSocketAddress address = InetSocketAddress.createUnresolved(Host.LOOPBACK, port);
     // The recording cannot end before the kill, however slow the machine.

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A process that a test started, and stops. */
 record Program(Process process) implements AutoCloseable {
@@ -20,6 +21,23 @@ record Program(Process process) implements AutoCloseable {
       throw new IOException(command.get(0) + " ended with status " + process.exitValue());
     }
     return new Program(process);
+  }
+
+  /** Returns the command that runs a class of the tests in a JVM of its own. */
+  static List<String> java(Class<?> main, Object... arguments) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    String classPath = System.getProperty("java.class.path");
+    return Stream.concat(
+            Stream.of(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                classPath,
+                main.getName()),
+            Stream.of(arguments))
+        .map(String::valueOf)
+        .toList();
   }
 
   /** Joins two new pseudo-terminals, as a cable joins two serial ports. */

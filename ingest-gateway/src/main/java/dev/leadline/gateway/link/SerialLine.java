@@ -9,12 +9,23 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.StampedLock;
 
 /** A serial port at 8N1, without flow control. */
 public final class SerialLine implements Port {
   private static final int READ_BYTES = 4096;
   private static final boolean PORTS_ARE_FILES = File.separatorChar == '/';
 
+  private static final int LONGEST_SHUTDOWN_SECONDS = 20;
+
+  /** Each open line holds the read lock. */
+  private static final StampedLock IN_USE = new StampedLock();
+
+  private static final AtomicBoolean HOOKED = new AtomicBoolean();
+
+  private final long stamp = IN_USE.tryReadLock();
   private final String path;
   private final SerialPort port;
   private final byte[] buffer = new byte[READ_BYTES];
@@ -39,6 +50,9 @@ public final class SerialLine implements Port {
       throw new IOException(
           "it cannot be opened (error %d); check that it is a serial port, and not in use"
               .formatted(port.getLastErrorCode()));
+    }
+    if (HOOKED.compareAndSet(false, true)) {
+      SerialPort.addShutdownHook(new Thread(SerialLine::awaitAllClosed, "serial-shutdown"));
     }
     return new SerialLine(path, port);
   }
@@ -75,6 +89,18 @@ public final class SerialLine implements Port {
   @Override
   public void close() {
     port.closePort();
+    if (stamp != 0) {
+      IN_USE.unlockRead(stamp);
+    }
+  }
+
+  /** After Ctrl-C the library disables every port once this returns, stop command sent or not. */
+  private static void awaitAllClosed() {
+    try {
+      IN_USE.tryWriteLock(LONGEST_SHUTDOWN_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private IOException unplugged() {
