@@ -63,11 +63,6 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>dev.leadline</groupId>
-      <artifactId>leadline-alerting</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
