@@ -9,6 +9,7 @@ import dev.leadline.service.LimitSettings;
 import dev.leadline.service.Service;
 import dev.leadline.service.Setting;
 import dev.leadline.service.Settings;
+import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
 import dev.leadline.service.streams.Route;
 import dev.leadline.service.streams.SourceLog;
@@ -66,15 +67,16 @@ public final class Alerting {
       Settings settings, MeterRegistry meters, SourceLog observations, int partitions) {
     Limits defaults = LimitSettings.read(settings, Limits.STANDARD::with);
     Duration escalateAfter = Duration.ofSeconds(settings.get(ESCALATE_AFTER_SECONDS));
+    CommitPace pace = new CommitPace();
     Topology topology = new Topology();
     addSource(topology, "observations", Topics.OBSERVATIONS.name())
         .addProcessor(
             "devices",
-            () -> new DevicesTask(defaults, escalateAfter, meters, observations),
+            () -> new DevicesTask(defaults, escalateAfter, meters, observations, pace),
             "observations")
         .addStateStore(LiveStates.store(DEVICE_STORE), "devices");
     addSource(topology, "progress", Topics.PROGRESS.name())
-        .addProcessor("delay", () -> new DelayTask(partitions, meters), "progress")
+        .addProcessor("delay", () -> new DelayTask(partitions, meters, pace), "progress")
         .addStateStore(LiveStates.store(DELAY_STORE), "delay");
     Route.addSink(topology, DevicesTask.PROGRESS_SINK, Topics.PROGRESS.name(), "devices");
     // Two sinks, since one would join the two parts into the same tasks.

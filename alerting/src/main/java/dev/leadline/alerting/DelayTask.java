@@ -5,6 +5,7 @@ import dev.leadline.ecg.state.Snapshot;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.Pulse;
+import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.Route;
 import dev.leadline.service.streams.SkippedRecords;
 import io.micrometer.core.instrument.Gauge;
@@ -42,6 +43,8 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
   private final SkippedRecords skipped;
   private final long[] upToMs;
   private final boolean[] settled;
+  private final CommitPace pace;
+  private CommitPace.Task commits;
   private ProcessorContext<Route, byte[]> context;
   private KeyValueStore<String, byte[]> store;
   private AlertSink alerts;
@@ -49,7 +52,8 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
   private Gauge gauge;
   private volatile long lagMs;
 
-  DelayTask(int partitions, MeterRegistry meters) {
+  DelayTask(int partitions, MeterRegistry meters, CommitPace pace) {
+    this.pace = pace;
     this.meters = meters;
     this.skipped = new SkippedRecords(meters);
     this.upToMs = new long[partitions];
@@ -59,6 +63,7 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
   @Override
   public void init(ProcessorContext<Route, byte[]> context) {
     this.context = context;
+    commits = pace.join(context);
     store = context.getStateStore(Alerting.DELAY_STORE);
     alerts = new AlertSink(context, ALERT_SINK, meters);
     book = new AlertBook();
@@ -77,6 +82,7 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
 
   @Override
   public void process(Record<String, byte[]> record) {
+    commits.processed(record.timestamp());
     try {
       Object body = Topics.PROGRESS.serde().decode(record.value()).getBody();
       if (body instanceof Pulse pulse) {

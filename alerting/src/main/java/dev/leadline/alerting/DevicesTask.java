@@ -5,6 +5,7 @@ import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.Control;
 import dev.leadline.schemas.avro.Pulse;
+import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
 import dev.leadline.service.streams.Route;
 import dev.leadline.service.streams.SkippedRecords;
@@ -42,6 +43,8 @@ final class DevicesTask
   private final MeterRegistry meters;
   private final SourceLog observations;
   private final SkippedRecords skipped;
+  private final CommitPace pace;
+  private CommitPace.Task commits;
   private ProcessorContext<Route, byte[]> context;
   private AlertSink alerts;
   private LiveStates<DeviceWatch> devices;
@@ -49,7 +52,12 @@ final class DevicesTask
   private long progressDueMs;
 
   DevicesTask(
-      Limits defaults, Duration escalateAfter, MeterRegistry meters, SourceLog observations) {
+      Limits defaults,
+      Duration escalateAfter,
+      MeterRegistry meters,
+      SourceLog observations,
+      CommitPace pace) {
+    this.pace = pace;
     this.defaults = defaults;
     this.escalateAfter = escalateAfter;
     this.meters = meters;
@@ -60,6 +68,7 @@ final class DevicesTask
   @Override
   public void init(ProcessorContext<Route, byte[]> context) {
     this.context = context;
+    commits = pace.join(context);
     alerts = new AlertSink(context, ALERT_SINK, meters);
     devices =
         LiveStates.recover(
@@ -71,6 +80,7 @@ final class DevicesTask
 
   @Override
   public void process(Record<String, byte[]> record) {
+    commits.processed(record.timestamp());
     String id = record.key();
     if (id == null || id.equals(Topics.NO_DEVICE)) {
       aboutNoDevice(record.value());

@@ -6,6 +6,7 @@ import dev.leadline.schemas.avro.Observation;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Settings;
+import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
 import dev.leadline.service.streams.Route;
 import dev.leadline.service.streams.SkippedRecords;
@@ -32,10 +33,13 @@ final class AnalysisTask
   private final SkippedRecords skipped;
   private final Counter blocks;
   private final Counter beats;
+  private final CommitPace pace;
+  private CommitPace.Task commits;
   private ProcessorContext<Route, byte[]> context;
   private LiveStates<DeviceAnalysis> devices;
 
-  AnalysisTask(Settings settings, MeterRegistry meters, SourceLog samples) {
+  AnalysisTask(Settings settings, MeterRegistry meters, SourceLog samples, CommitPace pace) {
+    this.pace = pace;
     this.settings = settings;
     this.publishFiltered = settings.get(StreamProcessor.PUBLISH_FILTERED);
     this.samples = samples;
@@ -51,12 +55,14 @@ final class AnalysisTask
   @Override
   public void init(ProcessorContext<Route, byte[]> context) {
     this.context = context;
+    commits = pace.join(context);
     this.devices =
         LiveStates.recover(context, StreamProcessor.STORE, Topics.SAMPLES.name(), samples, this);
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
+    commits.processed(record.timestamp());
     String topic = context.recordMetadata().orElseThrow().topic();
     String device = record.key();
     Results results = new Results(publishFiltered);

@@ -7,6 +7,7 @@ import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Setting;
 import dev.leadline.service.Settings;
+import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
 import dev.leadline.service.streams.Route;
 import dev.leadline.service.streams.SourceLog;
@@ -38,6 +39,7 @@ public final class StreamProcessor {
 
   /** Kafka Streams takes the three inputs in order of timestamp, so a pulse trails its samples. */
   static Topology topology(Settings settings, MeterRegistry meters, SourceLog samples) {
+    CommitPace pace = new CommitPace();
     Topology topology =
         new Topology()
             .addSource(
@@ -47,7 +49,8 @@ public final class StreamProcessor {
                 Topics.SAMPLES.name(),
                 Topics.ASSIGNMENTS.name(),
                 Topics.CONTROL.name())
-            .addProcessor("analysis", () -> new AnalysisTask(settings, meters, samples), "inputs")
+            .addProcessor(
+                "analysis", () -> new AnalysisTask(settings, meters, samples, pace), "inputs")
             .addStateStore(LiveStates.store(STORE), "analysis");
     for (Topic<?> output :
         List.of(Topics.FILTERED, Topics.BEATS, Topics.MEASUREMENTS, Topics.OBSERVATIONS)) {

@@ -71,7 +71,7 @@ public final class StreamsService implements Service {
     settings.put(
         StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
         UsePartitionTimeOnInvalidTimestamp.class);
-    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitPace.WHEN_BEHIND.toMillis());
     settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
     settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
     settings.put(ProducerConfig.LINGER_MS_CONFIG, 20);

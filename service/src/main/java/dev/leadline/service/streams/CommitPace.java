@@ -1,0 +1,58 @@
+package dev.leadline.service.streams;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+
+/**
+ * Commits often while a topology keeps up, and seldom while it is behind.
+ *
+ * <p>Output is visible only once committed, so commits must be frequent. But a thread does no other
+ * work while it commits, and on a busy machine frequent commits leave it too little time ever to
+ * catch up. So Kafka Streams' own interval is the long one, and the short one is requested from
+ * here. All the tasks of a topology share one pace, from any thread.
+ */
+public final class CommitPace {
+  static final Duration WHEN_BEHIND = Duration.ofSeconds(1);
+  private static final Duration WHEN_CURRENT = Duration.ofMillis(100);
+
+  /** A record older than this shows that the topology is behind. */
+  private static final long STALE_MS = 1000;
+
+  private volatile long behindUntilMs;
+
+  /** One task's part in the pace. */
+  public final class Task {
+    private final ProcessorContext<?, ?> context;
+    private boolean uncommitted;
+
+    private Task(ProcessorContext<?, ?> context) {
+      this.context = context;
+    }
+
+    /** Notes a record that has been processed, by its timestamp. */
+    public void processed(long timestampMs) {
+      uncommitted = true;
+      long nowMs = context.currentSystemTimeMs();
+      if (nowMs - timestampMs > STALE_MS) {
+        behindUntilMs = nowMs + WHEN_CURRENT.toMillis();
+      }
+    }
+
+    private void tick(long nowMs) {
+      if (uncommitted && nowMs >= behindUntilMs) {
+        uncommitted = false;
+        context.commit();
+      }
+    }
+  }
+
+  /** Call it from the processor's init. */
+  public Task join(ProcessorContext<?, ?> context) {
+    Task task = new Task(context);
+    // From a common start, so that a thread's tasks ask together and get one commit between them.
+    context.schedule(Instant.EPOCH, WHEN_CURRENT, PunctuationType.WALL_CLOCK_TIME, task::tick);
+    return task;
+  }
+}
