@@ -18,9 +18,14 @@ public final class KafkaSettings {
 
   private KafkaSettings() {}
 
+  /** Returns the cluster without asking whether it is there. */
+  static Cluster cluster(String bootstrapServers, Settings settings) {
+    return new Cluster(bootstrapServers, settings.family(CLIENT));
+  }
+
   /** Returns the cluster once it has answered and has the topics, or throws a {@link Failure}. */
   public static Cluster connect(String bootstrapServers, Settings settings) {
-    Cluster cluster = new Cluster(bootstrapServers, settings.family(CLIENT));
+    Cluster cluster = cluster(bootstrapServers, settings);
     try {
       cluster.createTopics(settings.get(PARTITIONS));
     } catch (KafkaException e) {

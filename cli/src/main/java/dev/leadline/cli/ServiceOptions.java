@@ -1,5 +1,6 @@
 package dev.leadline.cli;
 
+import dev.leadline.gateway.Gateway;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
@@ -31,13 +32,26 @@ public final class ServiceOptions {
 
   /** Runs a service until Ctrl-C or SIGTERM, and returns the exit status. */
   public int run(BiFunction<Host, Cluster, Service> start) {
-    return run(Map.of(), start);
+    Settings settings = config.settings();
+    return run(settings, KafkaSettings.connect(bootstrapServers, settings), start);
   }
 
-  /** The same, with the settings that the command's own flags stand for. */
-  public int run(Map<String, String> fromFlags, BiFunction<Host, Cluster, Service> start) {
+  /**
+   * The same for a gateway, with the settings that its flags stand for. One that has run here
+   * before does not wait for Kafka, since it can spool; on a first start a wrong address is the
+   * likelier cause.
+   */
+  public int runGateway(Map<String, String> fromFlags, BiFunction<Host, Cluster, Service> start) {
     Settings settings = config.settings(fromFlags);
-    Cluster cluster = KafkaSettings.connect(bootstrapServers, settings);
+    Gateway.check(settings);
+    Cluster cluster =
+        Gateway.hasRunIn(dataDirectory)
+            ? KafkaSettings.cluster(bootstrapServers, settings)
+            : KafkaSettings.connect(bootstrapServers, settings);
+    return run(settings, cluster, start);
+  }
+
+  private int run(Settings settings, Cluster cluster, BiFunction<Host, Cluster, Service> start) {
     DataDirectory.prepare(dataDirectory);
     Shutdown.listen();
     try (Host host = new Host(settings, dataDirectory, InstantSource.system())) {

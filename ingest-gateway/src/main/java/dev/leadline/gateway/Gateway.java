@@ -14,6 +14,7 @@ import dev.leadline.service.Setting;
 import dev.leadline.service.Settings;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class Gateway implements Service {
   public static final List<Setting<?>> SETTINGS = GatewaySettings.ALL;
 
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+  private static final String FOLDER = "gateway";
 
   private final Host host;
   private final Spool spool;
@@ -44,7 +46,7 @@ public final class Gateway implements Service {
   /** Starts a gateway. It spools until Kafka answers with the topics. Port 0 is any free one. */
   public static Gateway start(Host host, Cluster cluster, int devicePort) {
     GatewaySettings settings = GatewaySettings.read(host.settings());
-    Path directory = host.dataDirectory().resolve("gateway");
+    Path directory = host.dataDirectory().resolve(FOLDER);
     Map<String, Progress> progress = new HashMap<>();
     try {
       String id = GatewayId.in(directory);
@@ -73,6 +75,11 @@ public final class Gateway implements Service {
   /** Throws a {@link Failure} if a setting, such as a device's, cannot be used. */
   public static void check(Settings settings) {
     GatewaySettings.read(settings);
+  }
+
+  /** Returns whether a gateway has been started on a data directory before. */
+  public static boolean hasRunIn(Path dataDirectory) {
+    return Files.isDirectory(dataDirectory.resolve(FOLDER));
   }
 
   /** Connects to the BlueZ that a gateway with these settings would use. */

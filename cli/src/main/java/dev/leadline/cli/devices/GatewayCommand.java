@@ -34,7 +34,7 @@ public final class GatewayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return service.run(devices.settings(), this::start);
+    return service.runGateway(devices.settings(), this::start);
   }
 
   private Gateway start(Host host, Cluster cluster) {

@@ -1,8 +1,10 @@
 package dev.leadline.cli.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.leadline.cli.Cli;
+import dev.leadline.cli.LeadlineProcess;
 import dev.leadline.testing.Ports;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -39,6 +41,26 @@ class StartErrorsTest {
         run("serve", "--bootstrap-servers=" + address),
         1,
         "no Kafka broker answered at " + address);
+  }
+
+  @Test
+  void aGatewayThatHasRunBeforeStartsAndSpoolsWithoutKafka() throws Exception {
+    Files.createDirectory(folder.resolve("gateway"));
+    try (LeadlineProcess gateway =
+        new LeadlineProcess(
+            folder,
+            "gateway",
+            "--port=0",
+            "--device-port=0",
+            "--data-dir=" + folder,
+            "--bootstrap-servers=127.0.0.1:" + Ports.free())) {
+      await()
+          .atMost(LeadlineProcess.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(gateway.output()).contains("ready for devices", "of samples on disk"));
+      assertThat(gateway.stop()).isZero();
+    }
   }
 
   @Test
