@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadline.ecg.ElectrodeShift;
 import dev.leadline.ecg.Finding;
+import dev.leadline.schemas.AvroSerde;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Analysis;
 import dev.leadline.schemas.avro.Assignment;
+import dev.leadline.schemas.avro.Observation;
 import dev.leadline.schemas.avro.Reassignment;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Settings;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BaselineTest {
+  private final AvroSerde<Observation> serde = Topics.OBSERVATIONS.serde();
   private final Results results = new Results(false);
   private DeviceAnalysis analysis = new DeviceAnalysis(Blocks.DEVICE, Settings.DEFAULTS);
 
@@ -84,7 +87,7 @@ class BaselineTest {
   private <T> Stream<T> bodies(Class<T> kind) {
     return results.items().stream()
         .filter(item -> item.topic().equals(Topics.OBSERVATIONS))
-        .map(item -> Topics.OBSERVATIONS.serde().decode(item.value()).getBody())
+        .map(item -> serde.decode(item.value()).getBody())
         .filter(kind::isInstance)
         .map(kind::cast);
   }
