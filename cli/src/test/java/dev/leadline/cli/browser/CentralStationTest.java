@@ -18,6 +18,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -62,7 +63,7 @@ class CentralStationTest {
             Ports.free(),
             0,
             broker.bootstrapServers(),
-            Settings.DEFAULTS);
+            new Settings(Map.of("topics.partitions", "2")));
     pipeline = Pipeline.start(plan);
     parts.push(() -> pipeline.close());
     Host host = keep(new Host(Settings.DEFAULTS, directory, InstantSource.system()));
