@@ -45,7 +45,7 @@ class AccuracyFloorsTest {
       assertThat(figures.get(rows + "qrs_se")).isGreaterThan(99.9);
       assertThat(figures.get(rows + "qrs_ppv")).isGreaterThan(99.9);
       assertThat(figures.get(rows + "v_se")).isGreaterThan(95);
-      assertThat(figures.get(rows + "v_ppv")).isGreaterThan(94.5);
+      assertThat(figures.get(rows + "v_ppv")).isGreaterThan(96.5);
     }
   }
 
