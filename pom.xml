@@ -20,6 +20,7 @@
     <module>ecg</module>
     <module>recordings</module>
     <module>placement</module>
+    <module>torso-model</module>
     <module>schemas</module>
     <module>embedded-broker</module>
     <module>service</module>
@@ -80,6 +81,11 @@
       <dependency>
         <groupId>dev.leadline</groupId>
         <artifactId>leadline-placement</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.leadline</groupId>
+        <artifactId>leadline-torso-model</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

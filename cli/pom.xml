@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
+      <artifactId>leadline-torso-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
       <artifactId>leadline-schemas</artifactId>
     </dependency>
     <dependency>

@@ -12,6 +12,7 @@ import dev.leadline.cli.placement.PlacementCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
+import dev.leadline.cli.torso.TorsoCommand;
 import dev.leadline.service.Failure;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -42,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       SimulateCommand.class,
       PlacementCommand.class,
+      TorsoCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Leadline {

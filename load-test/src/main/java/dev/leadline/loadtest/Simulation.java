@@ -3,6 +3,7 @@ package dev.leadline.loadtest;
 import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.gateway.frame.Hello;
 import dev.leadline.loadtest.patient.Placement;
+import dev.leadline.loadtest.torso.Mounting;
 import dev.leadline.service.Failure;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the one device's id, or how several devices' ids begin
  * @param seconds how much signal each sends; may be infinite
  * @param resends whether devices that speak Leadline's frame keep samples to send again
+ * @param mounting where WFEES modules are on the torso model, if they are
  */
 public record Simulation(
     String kind,
@@ -26,7 +28,8 @@ public record Simulation(
     double seconds,
     double speed,
     Impairments impairments,
-    boolean resends) {
+    boolean resends,
+    @Nullable Mounting mounting) {
   /** The kind that mixes armbands and WFEES patches. */
   public static final String WARD = "ward";
 
@@ -54,6 +57,22 @@ public record Simulation(
       throw Failure.usage(
           "there is no kind '%s'; choose from %s".formatted(kind, String.join(", ", KINDS)));
     }
+    if (mounting != null && (!kind.equals("wfees") || devices != mounting.squares().size())) {
+      throw Failure.usage(
+          "--square places one wfees on each square; use 'simulate wfees' without --devices");
+    }
+  }
+
+  /** Returns devices that are not on the torso model. */
+  public Simulation(
+      String kind,
+      int devices,
+      String name,
+      double seconds,
+      double speed,
+      Impairments impairments,
+      boolean resends) {
+    this(kind, devices, name, seconds, speed, impairments, resends, null);
   }
 
   /** Returns the id of a device, counted from 0. */
@@ -101,7 +120,10 @@ public record Simulation(
 
   private SimulatedDevice worn(int device, Firmware firmware, Placement placement, Route route) {
     double trueRateHz = firmware.signal().rateHz() * (1 + impairments.drift());
-    Sensor sensor = Ward.sensor(device, placement, trueRateHz, seconds);
+    Sensor sensor =
+        mounting == null
+            ? Ward.sensor(device, placement, trueRateHz, seconds)
+            : new PatientSensor(mounting.patient(device, trueRateHz), trueRateHz, seconds, 0);
     return new SimulatedDevice(deviceId(device), sensor, firmware, route, speed, impairments);
   }
 }

@@ -1,11 +1,13 @@
 package dev.leadline.cli.devices;
 
 import dev.leadline.cli.Shutdown;
+import dev.leadline.cli.torso.MountingOptions;
 import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.loadtest.Destination;
 import dev.leadline.loadtest.Fleet;
 import dev.leadline.loadtest.Impairments;
 import dev.leadline.loadtest.Simulation;
+import dev.leadline.loadtest.torso.Mounting;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import java.io.PrintWriter;
@@ -72,6 +74,8 @@ public final class SimulateCommand implements Runnable {
   @Option(names = "--no-resend", description = "Keep nothing to send again, so that losses show.")
   private boolean noResend;
 
+  @Mixin private MountingOptions placing = new MountingOptions();
+
   static final class Kinds implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
@@ -92,7 +96,9 @@ public final class SimulateCommand implements Runnable {
   private Simulation simulation() {
     String chosen = kind.toLowerCase(Locale.ROOT);
     boolean ward = chosen.equals(Simulation.WARD);
-    int count = devices != null ? devices : ward ? Simulation.WARD_BEDS : 1;
+    Mounting mounting = placing.mounting();
+    int usual = mounting != null ? mounting.squares().size() : ward ? Simulation.WARD_BEDS : 1;
+    int count = devices != null ? devices : usual;
     Ranges.check("--devices", count, 1, MOST_DEVICES);
     return new Simulation(
         chosen,
@@ -105,7 +111,8 @@ public final class SimulateCommand implements Runnable {
             Ranges.check("--damage", damage, 0, 90) / PERCENT,
             Ranges.check("--drift", drift, -50, 50) / PERCENT,
             Ranges.check("--burst", burst, 0, 60)),
-        !noResend);
+        !noResend,
+        mounting);
   }
 
   private Destination destination() {

@@ -1,6 +1,9 @@
 package dev.leadline.loadtest.patient;
 
+import dev.leadline.torso.solver.Point;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.SplittableRandom;
 
 /** A wearer as a device sees them: the heart, with each electrode's noise, wander and hum. */
@@ -17,13 +20,16 @@ public final class Patient {
   private final List<Event> events;
   private final SplittableRandom random;
   private final Heart heart;
-  private final List<Vector> electrodes;
+  private final Queue<Move> moves = new ArrayDeque<>();
   private final double rMicrovolts;
   private final double noiseMicrovolts;
   private final double[] phases;
   private final double[] motion;
   private final double[] potentials;
+  private List<Vector> electrodes;
   private long index;
+
+  private record Move(double seconds, List<Vector> electrodes) {}
 
   /** The same seed gives the same samples. */
   public Patient(long seed, Placement placement, double rateHz, List<Event> events) {
@@ -43,9 +49,19 @@ public final class Patient {
     potentials = new double[sites.size()];
   }
 
+  /** From a time on, the electrodes have the torso model's lead vectors. Call it in time order. */
+  public void moveElectrodes(double seconds, List<Point> leadVectors) {
+    moves.add(
+        new Move(
+            seconds, leadVectors.stream().map(v -> new Vector(v.y(), -v.z(), v.x())).toList()));
+  }
+
   /** Fills in the next sample of each channel, and returns whether the electrodes are on. */
   public boolean sample(double[] microvolts) {
     double seconds = index++ / rateHz;
+    while (!moves.isEmpty() && moves.element().seconds <= seconds) {
+      electrodes = moves.remove().electrodes;
+    }
     Vector dipole = heart.at(seconds);
     for (int e = 0; e < potentials.length; e++) {
       potentials[e] = electrodes.get(e).dot(dipole) + interference(e, seconds);

@@ -1,0 +1,80 @@
+package dev.leadline.cli.torso;
+
+import dev.leadline.cli.FileErrors;
+import dev.leadline.cli.analyze.ProgressBar;
+import dev.leadline.cli.report.Words;
+import dev.leadline.service.Failure;
+import dev.leadline.torso.ForwardModel;
+import dev.leadline.torso.LeadFieldCache;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What the commands that solve for electrodes share: grid, cache, progress bar and errors. */
+abstract class ModelCommand implements Runnable {
+  static final String REPORT = "report.html";
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(names = "--grid", paramLabel = "MM", description = "Voxel size, 2 to 16 (default: 4).")
+  private double gridMillimetres = 4;
+
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      description = "Keep lead fields here (default: ${DEFAULT-VALUE}).")
+  private Path cache = userCache().resolve("leadline").resolve("lead-fields");
+
+  @Option(names = "--no-cache", description = "Solve every lead field afresh, and keep none.")
+  private boolean noCache;
+
+  /** Returns the file to write. */
+  abstract Path output();
+
+  /** Writes {@link #output}, whose folder exists, and returns what to tell the user. */
+  abstract String work(ForwardModel model, DoubleConsumer progress) throws IOException;
+
+  @Override
+  public final void run() {
+    ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), ProgressBar.onTerminal());
+    long start = System.nanoTime();
+    String findings;
+    try {
+      ForwardModel model =
+          new ForwardModel(
+              gridMillimetres, noCache ? LeadFieldCache.NONE : LeadFieldCache.in(cache));
+      Files.createDirectories(output().toAbsolutePath().resolveSibling(""));
+      bar.draw(0, "building the heart and body");
+      findings = work(model, share -> bar.draw(share, "solving for each electrode "));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      throw FileErrors.failure(output(), e);
+    } finally {
+      bar.erase();
+    }
+    String took = Words.duration((System.nanoTime() - start) / 1e9);
+    spec.commandLine().getOut().printf("%s%nWrote %s in %s.%n", findings, output(), took).flush();
+  }
+
+  /** Refuses an option's value outside a range. */
+  static void require(String option, double value, int least, int most) {
+    if (!(value >= least && value <= most)) {
+      throw Failure.usage("%s is %s; give %s to %s".formatted(option, value, least, most));
+    }
+  }
+
+  static String gridWords(ForwardModel model) {
+    return "Simulated on voxels of " + Words.number(model.voxelMillimetres(), 1) + " mm.";
+  }
+
+  private static Path userCache() {
+    String chosen = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
+    return chosen.isBlank() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(chosen);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.leadline.cli.torso;
+
+import dev.leadline.loadtest.torso.Mounting;
+import dev.leadline.service.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code simulate} that put WFEES modules on the torso model. */
+public final class MountingOptions {
+  private static final int MOST_SHIFT_MILLIMETRES = 50;
+
+  @Option(
+      names = "--square",
+      paramLabel = "SQUARE",
+      split = ",",
+      description = "A wfees on each of these LANS squares of one wearer: front-9,back-12.")
+  private List<String> squares = new ArrayList<>();
+
+  @Option(names = "--turn", paramLabel = "DEGREES", description = "Turn each module clockwise.")
+  private double turnDegrees;
+
+  @Option(names = "--shift-left", paramLabel = "MM", description = "Shift it to the wearer's left.")
+  private double leftMillimetres;
+
+  @Option(names = "--shift-up", paramLabel = "MM", description = "Shift it up.")
+  private double upMillimetres;
+
+  @Option(names = "--move-at", paramLabel = "S", description = "Turn and shift it only then.")
+  private double fromSeconds;
+
+  /** Returns where the modules are, or null if no square is given. */
+  public @Nullable Mounting mounting() {
+    if (squares.isEmpty()) {
+      if (turnDegrees != 0 || leftMillimetres != 0 || upMillimetres != 0 || fromSeconds != 0) {
+        throw Failure.usage("a turn or a shift needs a place to start from; add --square front-9");
+      }
+      return null;
+    }
+    ModelCommand.require("--turn", turnDegrees, -360, 360);
+    ModelCommand.require(
+        "--shift-left", leftMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
+    ModelCommand.require(
+        "--shift-up", upMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
+    ModelCommand.require("--move-at", fromSeconds, 0, Integer.MAX_VALUE);
+    return new Mounting(
+        squares, turnDegrees, leftMillimetres / 1000, upMillimetres / 1000, fromSeconds);
+  }
+}

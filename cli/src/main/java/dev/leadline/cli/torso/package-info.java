@@ -1,0 +1,2 @@
+/** The torso commands and their reports. */
+package dev.leadline.cli.torso;

@@ -1,0 +1,13 @@
+package dev.leadline.torso.solver;
+
+import java.util.List;
+
+/** Finds potentials in one conductor. One thread calls an instance at a time. */
+public interface Solver {
+  /**
+   * Returns the potential to within {@link Potential#TOLERANCE}.
+   *
+   * @throws IllegalArgumentException if a current is outside the body or has no way back
+   */
+  Potential solve(List<Current> currents);
+}

@@ -1,0 +1,112 @@
+package dev.leadline.torso.source;
+
+import dev.leadline.torso.body.HeartRegion;
+import java.util.Arrays;
+
+/** The modified FitzHugh-Nagumo equations in the cells of one region, and when those cells fire. */
+final class Excitation {
+  /** An upstroke passes this in every region. */
+  static final double FIRING_VOLTS = -0.015;
+
+  final HeartRegion region;
+  private final Membrane membrane;
+  private final int start;
+  private final int end;
+  private final float[] volts;
+  private final float[] recovery;
+
+  /** Each cell's k times e times the time step. */
+  private final float[] recoveryRate;
+
+  private final float excitationRate;
+  private final boolean[] fired;
+  private int firedCount;
+  private double firstSeconds = Double.NaN;
+  private double lastSeconds = Double.NaN;
+
+  /** The arrays hold the whole heart's cells; {@code eScale} scales Table 1's e in each. */
+  Excitation(
+      HeartRegion region, Myocardium muscle, float[] volts, double[] eScale, double stepSeconds) {
+    this.region = region;
+    this.volts = volts;
+    membrane = Membrane.of(region);
+    start = muscle.start(region);
+    end = muscle.end(region);
+    recovery = new float[end];
+    recoveryRate = new float[end];
+    fired = new boolean[end];
+    excitationRate = (float) (Membrane.K_PER_SECOND * stepSeconds);
+    Arrays.fill(volts, start, end, (float) membrane.initialVolts());
+    for (int cell = start; cell < end; cell++) {
+      recoveryRate[cell] = (float) (excitationRate * membrane.e() * eScale[cell]);
+    }
+  }
+
+  void step() {
+    if (region == HeartRegion.SINOATRIAL_NODE) {
+      stepPacemaker();
+      return;
+    }
+    float rest = (float) membrane.restVolts();
+    float perVolt = (float) (1 / membrane.amplitudeVolts());
+    float a = (float) membrane.a();
+    float b = (float) membrane.b();
+    float c1 = (float) membrane.c1() * excitationRate;
+    float c2 = (float) membrane.c2() * excitationRate;
+    float d = (float) membrane.d();
+    for (int cell = start; cell < end; cell++) {
+      float above = volts[cell] - rest;
+      float v = above * perVolt;
+      volts[cell] -= above * (c1 * (a - v) * (1 - v) + c2 * recovery[cell]);
+      recovery[cell] += recoveryRate[cell] * (v - d * recovery[cell] - b);
+    }
+  }
+
+  /**
+   * The node is one oscillator, or its rim would drift out of step with its core. Its upstroke
+   * takes microseconds, so the step is damped by the cubic's own slope.
+   */
+  private void stepPacemaker() {
+    double a = membrane.a();
+    double gain = excitationRate * membrane.c1();
+    double mean = meanVolts();
+    double above = mean - membrane.restVolts();
+    double v = above / membrane.amplitudeVolts();
+    double u = recovery[start];
+    double fall = gain * above * (a - v) * (1 - v) + excitationRate * membrane.c2() * u;
+    double slope = Math.max(1, 3 * v * v - 2 * (1 + a) * v + a);
+    Arrays.fill(volts, start, end, (float) (mean - fall / (1 + gain * slope)));
+    recovery[start] += (float) (recoveryRate[start] * (v - membrane.d() * u - membrane.b()));
+  }
+
+  double meanVolts() {
+    double sum = 0;
+    for (int cell = start; cell < end; cell++) {
+      sum += volts[cell];
+    }
+    return sum / (end - start);
+  }
+
+  /** Notes the cells that have fired for the first time since {@link #forget}. */
+  void watch(double seconds) {
+    for (int cell = start; cell < end; cell++) {
+      if (!fired[cell] && volts[cell] > FIRING_VOLTS) {
+        fired[cell] = true;
+        firstSeconds = firedCount++ == 0 ? seconds : firstSeconds;
+        lastSeconds = seconds;
+      }
+    }
+  }
+
+  void forget() {
+    Arrays.fill(fired, false);
+    firedCount = 0;
+    firstSeconds = Double.NaN;
+    lastSeconds = Double.NaN;
+  }
+
+  BidomainHeart.Activation activation() {
+    return new BidomainHeart.Activation(
+        region, firstSeconds, lastSeconds, (double) firedCount / (end - start));
+  }
+}
