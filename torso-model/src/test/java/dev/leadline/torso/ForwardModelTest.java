@@ -73,7 +73,8 @@ class ForwardModelTest {
   private double[] lead(double bmi) {
     Torso torso = new Torso(new Physique(bmi, 100, 0));
     List<double[]> ends =
-        new ForwardModel(10, LeadFieldCache.in(folder)).microvoltsAt(torso, DIPOLES, PAIR, share -> {});
+        new ForwardModel(10, LeadFieldCache.in(folder))
+            .microvoltsAt(torso, DIPOLES, PAIR, share -> {});
     return ForwardModel.lead(ends.get(0), ends.subList(1, 2));
   }
 }

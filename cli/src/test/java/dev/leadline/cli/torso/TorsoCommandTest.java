@@ -26,7 +26,11 @@ class TorsoCommandTest {
   void aRecordingOfTheModelIsReadLikeAnyOther() throws IOException {
     Path file = folder.resolve("new/model.edf");
 
-    assertThat(torso("record --grid 16 --source dipoles --lead V2 --lead Patch=front:0,0/front:42,-42", file)).isZero();
+    assertThat(
+            torso(
+                "record --grid 16 --source dipoles --lead V2 --lead Patch=front:0,0/front:42,-42",
+                file))
+        .isZero();
     try (EcgStream stream = Recordings.openEcg(file, ReadOptions.DEFAULTS)) {
       assertThat(stream.channels()).contains("V2");
       assertThat(stream.rateHz()).isEqualTo(1000);
@@ -36,7 +40,10 @@ class TorsoCommandTest {
   @Test
   void theMapReportsEveryFactorBesideThePaper() {
     assertThat(torso("map --grid 16 --out", folder)).isZero();
-    assertThat(folder.resolve("report.html")).content().contains("Heart rotation", "Misalignment by 2 cm", "92.6, 7.4").doesNotContain("NaN");
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("Heart rotation", "Misalignment by 2 cm", "92.6, 7.4")
+        .doesNotContain("NaN");
   }
 
   @Test

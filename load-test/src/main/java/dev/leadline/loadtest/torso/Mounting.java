@@ -2,15 +2,14 @@ package dev.leadline.loadtest.torso;
 
 import dev.leadline.loadtest.patient.Patient;
 import dev.leadline.loadtest.patient.Placement;
+import dev.leadline.placement.lans.Side;
+import dev.leadline.placement.lans.Square;
 import dev.leadline.service.Failure;
 import dev.leadline.torso.LeadVectors;
 import dev.leadline.torso.body.Physique;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.solver.Point;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -27,17 +26,10 @@ public record Mounting(
     double leftMetres,
     double upMetres,
     double fromSeconds) {
-  private static final Pattern SQUARE = Pattern.compile("(?:(front|back)-)?(\\d{1,2})");
-  private static final double SIDE_METRES = 0.05;
+  private static final double SIDE_METRES = dev.leadline.placement.lans.Site.PITCH_METRES;
   private static final double TOP_SITES_METRES = 0.09;
-  private static final int ACROSS = 5;
-  private static final int FRONT_SQUARES = 25;
-  private static final int BACK_SQUARES = 30;
 
-  /** The front has no squares between its third and fourth rows of sites. */
-  private static final int FRONT_GAP_ROW = 2;
-
-  /** {@link Placement#PATCH}'s corners, clockwise from the right: lower right, upper right, ... */
+  /** {@link Placement#PATCH}'s corners, as angles clockwise from the viewer's right. */
   private static final List<Integer> CORNER_DEGREES = List.of(45, -45, -135, 135);
 
   private static final long WEARER_SEED = 0;
@@ -71,20 +63,19 @@ public record Mounting(
         .toList();
   }
 
-  private static Site.OnTrunk centre(String square) {
-    Matcher name = SQUARE.matcher(square.strip().toLowerCase(Locale.ROOT));
-    int index = name.matches() ? Integer.parseInt(name.group(2)) - 1 : -1;
-    boolean back = index >= 0 && "back".equals(name.group(1));
-    if (index < 0 || index >= (back ? BACK_SQUARES : FRONT_SQUARES)) {
-      throw Failure.usage(
-          "there is no square '%s'; give front-1 to front-25 or back-1 to back-30"
-              .formatted(square));
+  private static Site.OnTrunk centre(String name) {
+    Square square;
+    try {
+      square = Square.parse(name, Side.FRONT);
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
     }
-    int row = index / ACROSS;
-    int siteRow = !back && row >= FRONT_GAP_ROW ? row + 1 : row;
-    double right = (index % ACROSS - (ACROSS - 1) / 2.0) * SIDE_METRES;
+    var topLeft = square.corners().get(0);
+    boolean back = square.side() == Side.BACK;
     return new Site.OnTrunk(
-        back, toWearer(back, right), TOP_SITES_METRES - (siteRow + 0.5) * SIDE_METRES);
+        back,
+        toWearer(back, topLeft.acrossMetres() + SIDE_METRES / 2),
+        TOP_SITES_METRES - topLeft.downMetres() - SIDE_METRES / 2);
   }
 
   /** The viewer's right is the wearer's left from the front, and their right from behind. */

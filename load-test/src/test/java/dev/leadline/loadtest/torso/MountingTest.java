@@ -14,7 +14,8 @@ class MountingTest {
   void aSquareOverTheHeartSeesFarMoreThanOneOnTheBack() {
     Mounting two = new Mounting(List.of("front-9", "back-30"), 0, 0, 0, 0);
 
-    assertThat(nextPeak(two.patient(0, RATE_HZ))).isGreaterThan(2 * Math.abs(nextPeak(two.patient(1, RATE_HZ))));
+    assertThat(nextPeak(two.patient(0, RATE_HZ)))
+        .isGreaterThan(2 * Math.abs(nextPeak(two.patient(1, RATE_HZ))));
   }
 
   @Test
@@ -27,7 +28,8 @@ class MountingTest {
 
   @Test
   void aSquareOffTheGridIsRefused() {
-    assertThatThrownBy(() -> new Mounting(List.of("front-26"), 0, 0, 0, 0)).hasMessageContaining("front-1 to front-25");
+    assertThatThrownBy(() -> new Mounting(List.of("front-26"), 0, 0, 0, 0))
+        .hasMessageContaining("from 1 to 25");
   }
 
   /** Returns the principal diagonal's greatest deflection in the next two seconds. */

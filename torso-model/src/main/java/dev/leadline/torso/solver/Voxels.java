@@ -65,7 +65,8 @@ final class Voxels implements Level.Edges {
       resistivity += value > 0 ? 1 / value : 0;
       tissue += value > 0 ? 1 : 0;
     }
-    return (float) (metres * (tissue == 0 ? round(mean, axis, x, y, z) : share * tissue / resistivity));
+    return (float)
+        (metres * (tissue == 0 ? round(mean, axis, x, y, z) : share * tissue / resistivity));
   }
 
   /** Returns the mean over the four cubes round an edge. */
