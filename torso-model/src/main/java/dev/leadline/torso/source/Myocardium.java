@@ -55,8 +55,10 @@ final class Myocardium {
   private int place(int cell) {
     Point at = cells.get(cell).point.minus(Chambers.CENTRE).times(1 / CELL_METRES);
     int middle = SIDE / 2;
-    return ((int) (at.x() + middle) * SIDE + (int) (at.y() + middle)) * SIDE
-        + (int) (at.z() + middle);
+    int x = (int) (at.x() + middle);
+    int y = (int) (at.y() + middle);
+    int z = (int) (at.z() + middle);
+    return (x * SIDE + y) * SIDE + z;
   }
 
   private void join(int from, int to) {
