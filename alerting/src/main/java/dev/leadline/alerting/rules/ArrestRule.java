@@ -8,7 +8,7 @@ import dev.leadline.ecg.state.Snapshot;
 /** Asystole and pause: time without a beat, on a connected lead that would have shown one. */
 final class ArrestRule {
   /** With no beat for this much longer than the limit, even a restless trace is asystole. */
-  private static final double UNCONFIRMED_SECONDS = 5;
+  private static final double UNCONFIRMED_SECONDS = 3;
 
   /** Pauses closer together than this are one episode. */
   private static final double PAUSE_HOLD_SECONDS = 10;
