@@ -75,7 +75,13 @@ public record Shape(String tag, Map<String, String> attributes, String text, Lis
             .map(entry -> " " + entry.getKey() + "=\"" + escaped(entry.getValue()) + "\"")
             .collect(Collectors.joining());
     String inner = children.stream().map(Shape::markup).collect(Collectors.joining());
-    return "<" + tag + named + ">" + escaped(text) + inner + "</" + tag + ">";
+    // A report's style sheet has rules for a chart's text, and those would outrank attributes.
+    String style =
+        tag.equals("text")
+            ? " style=\"fill:%s;font-size:%spx\""
+                .formatted(attributes.get("fill"), attributes.get("font-size"))
+            : "";
+    return "<" + tag + named + style + ">" + escaped(text) + inner + "</" + tag + ">";
   }
 
   private static String escaped(String text) {
