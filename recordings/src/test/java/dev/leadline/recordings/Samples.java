@@ -5,6 +5,7 @@ import dev.leadline.recordings.source.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** Reads whole recordings into memory. */
@@ -38,6 +39,24 @@ final class Samples {
       }
     }
     return arrays(all);
+  }
+
+  /** What a file's first ECG channel holds. */
+  record Ecg(double rateHz, List<Double> microvolts, String notes) {}
+
+  static Ecg ecg(Path file, ReadOptions options) throws IOException {
+    try (EcgStream stream = Recordings.openEcg(file, options)) {
+      List<Double> values = rounded(of(stream, 333)[0]);
+      return new Ecg(stream.rateHz(), values, String.join("\n", stream.notes()));
+    }
+  }
+
+  static Ecg ecg(Path file) throws IOException {
+    return ecg(file, ReadOptions.DEFAULTS);
+  }
+
+  static List<Double> rounded(double[] values) {
+    return Arrays.stream(values).map(v -> Math.rint(v * 1000) / 1000 + 0.0).boxed().toList();
   }
 
   private static DoubleStream.Builder[] builders(int count) {

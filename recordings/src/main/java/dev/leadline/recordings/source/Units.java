@@ -10,13 +10,13 @@ public final class Units {
 
   /** The micro sign, Greek mu, and what a wrong code page makes of either. */
   private static final Pattern MICROVOLT =
-      Pattern.compile("(u|mc|micro ?|[âîã]?[µμ¼æ\uFFFD?]|ï¿½)v(olts?)?");
+      Pattern.compile("(u|mc|micro|[âîã]?[µμ¼æ\uFFFD?]|ï¿½)v(olts?)?");
 
   private Units() {}
 
   /** Returns the microvolts in one of this unit, or NaN if it is no voltage. */
   public static double microvolts(String unit) {
-    String text = unit.strip().toLowerCase(Locale.ROOT);
+    String text = unit.replace(" ", "").toLowerCase(Locale.ROOT);
     if (MICROVOLT.matcher(text).matches()) {
       return 1;
     }

@@ -124,10 +124,13 @@ final class Jumps {
     if (!steady && added - row < Math.min(jumpRows, windowRows)) {
       return 0; // The file ends inside the burst that would have made it up.
     }
+    boolean unsettled = row - runStart < windowRows && jumpRows < windowRows;
+    if (!steady && excess < 0 && (unsettled || -excess < threshold)) {
+      return 0; // Jitter within a burst, or too few rows before it to tell.
+    }
     long window = (long) Math.min(LONGEST_WINDOW_ROWS, Math.max(windowRows, PATIENCE * jumpRows));
     double before = least(Math.max(runStart, row - window), row);
-    // In a steady clock a forward jump soon after this one must not hide a backward one, or the
-    // reverse.
+    // Rows that repeat in a steady clock show at once, and a later fall is not theirs.
     double after = least(row, Math.min(added, excess < 0 && steady ? row + 8 : row + window));
     double lasting = after - before;
     if (lasting * Math.signum(excess) <= Math.max(threshold, Math.abs(excess) / 10)) {

@@ -18,6 +18,7 @@ record Pace(double step, boolean steady, double roughness) {
   private static final double MOST_LONG_SHARE = 0.1;
   private static final double SLACK = 1e-3;
   private static final int CHUNKS = 8;
+  private static final int FEWEST_CHUNK_ROWS = 500;
   private static final int FEWEST_TICKS = 3;
   private static final int FEWEST_EVEN_JUMPS = 6;
 
@@ -32,7 +33,7 @@ record Pace(double step, boolean steady, double roughness) {
     double usual = median(steps);
     double low = usual * (0.5 - SLACK);
     double high = usual * (1.5 + SLACK);
-    double own = Arrays.stream(steps).filter(s -> s >= low && s <= high).average().orElse(0);
+    double own = meanStep(steps, low, high);
     int[] jumps = IntStream.range(0, steps.length).filter(i -> steps[i] > high).toArray();
     long shorts = Arrays.stream(steps).filter(s -> s < low).count();
     boolean even = evenlySpaced(jumps);
@@ -49,6 +50,22 @@ record Pace(double step, boolean steady, double roughness) {
     double roughness =
         Arrays.stream(steps).map(s -> Math.min(1, Math.abs(s / step - 1))).average().orElse(0);
     return step > 0 ? Optional.of(new Pace(step, steady, roughness)) : Optional.empty();
+  }
+
+  /**
+   * Takes the median of the chunks' means, so that rows that catch up after a stall do not count.
+   */
+  private static double meanStep(double[] steps, double low, double high) {
+    int chunks = Math.max(1, Math.min(CHUNKS, steps.length / FEWEST_CHUNK_ROWS));
+    double[] means = new double[chunks];
+    Arrays.setAll(
+        means,
+        c ->
+            Arrays.stream(steps, c * steps.length / chunks, (c + 1) * steps.length / chunks)
+                .filter(step -> step >= low && step <= high)
+                .average()
+                .orElse(high));
+    return median(means);
   }
 
   /** Small jumps at even distances come from rounding the times, not from lost samples. */

@@ -50,14 +50,14 @@ final class Preamble {
 
   /** Commas put back what a comma split, such as "512,5 hertz". */
   private static String text(Row row) {
-    return String.join(",", row.cells().subList(0, row.width()));
+    return String.join(",", row.cells().subList(0, row.width())).replace("\"", "");
   }
 
   /** Returns whether a row states one of these facts, and so holds no column titles. */
   static boolean statesAFact(Row row) {
     Preamble one = new Preamble(List.of(row));
-    boolean pair = row.width() <= 2 && text(row).matches("(?is)\\W*(units?|lead)\\s*[,;:=].+");
-    return pair || !Double.isNaN(one.rateHz());
+    boolean pair = text(row).matches("(?is)\\W*(units?\\s*[,;:=].+|lead\\s*[,;:=][^,]+)");
+    return pair || (!Double.isNaN(one.rateHz()) && !Title.of(row.cell(0)).namesTime());
   }
 
   /** Returns all the rows as one text. */

@@ -3,8 +3,11 @@ package dev.leadline.recordings.table;
 import dev.leadline.recordings.UnreadableRecording;
 import dev.leadline.recordings.source.SignalNames;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * In a table that mixes several signals, the column that says which one a row belongs to.
@@ -22,7 +25,17 @@ record RowKinds(int position, String wanted) {
         continue;
       }
       List<String> cells = shape.cells(c);
-      List<String> kinds = cells.stream().distinct().limit(MOST_KINDS + 1).toList();
+      Set<String> seen = new HashSet<>();
+      List<String> kinds = new ArrayList<>();
+      cells.stream()
+          .distinct()
+          .limit(2L * MOST_KINDS)
+          .forEach(
+              cell -> {
+                if (seen.add(SignalNames.words(cell))) {
+                  kinds.add(cell);
+                }
+              });
       boolean titled =
           SignalNames.words(shape.titles().get(c).name())
               .matches("(.* )?(source|channel|lead|signal|sensor|variable|stream)( .*)?");
@@ -34,7 +47,12 @@ record RowKinds(int position, String wanted) {
           kinds.stream()
               .filter(kind -> channels.stream().anyMatch(kind::equalsIgnoreCase))
               .toList();
-      List<String> wanted = !asked.isEmpty() ? asked : ecg.isEmpty() && titled ? kinds : ecg;
+      List<String> wanted =
+          !asked.isEmpty()
+              ? asked
+              : ecg.isEmpty() && titled
+                  ? kinds.stream().filter(kind -> !SignalNames.isOther(kind)).toList()
+                  : ecg;
       boolean everyRow = cells.stream().filter(String::isEmpty).count() <= cells.size() / 100;
       if (kinds.size() > MOST_KINDS || wanted.isEmpty() || !everyRow) {
         continue;
@@ -51,6 +69,7 @@ record RowKinds(int position, String wanted) {
   }
 
   boolean keeps(Row row) {
-    return row.cell(position).equalsIgnoreCase(wanted);
+    String kind = row.cell(position);
+    return kind.equals(wanted) || SignalNames.words(kind).equals(SignalNames.words(wanted));
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.recordings.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,7 +36,8 @@ enum Separator {
   }
 
   /** Returns a cell without spaces of any kind, control characters or a spreadsheet's ="...". */
-  static String stripped(String cell) {
+  static String stripped(String text) {
+    String cell = isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
     int from = 0;
     int to = cell.length();
     while (from < to && isPadding(cell.charAt(from))) {
@@ -49,6 +51,15 @@ enum Separator {
     }
     // A spreadsheet marks text with an apostrophe.
     return cell.substring(from < to && cell.charAt(from) == '\'' ? from + 1 : from, to);
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isPadding(char c) {

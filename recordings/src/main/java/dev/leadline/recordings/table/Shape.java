@@ -87,7 +87,8 @@ record Shape(List<Row> above, List<Title> titles, List<Content> contents, List<R
     int confirmed = 0;
     for (int i = 0; i < rows.size() && confirmed < ROWS_THAT_CONFIRM; i++) {
       Row row = rows.get(i);
-      if (isSample(row, contents) && !(first < 0 && numbersItsColumns(row))) {
+      boolean untitled = first < 0 && (i == 0 || rows.get(i - 1).width() < row.width());
+      if (isSample(row, contents) && !(untitled && numbersItsColumns(row))) {
         first = first < 0 ? i : first;
         confirmed++;
       } else if (row.cells().stream().noneMatch(Numbers::isNumber)) {
@@ -98,16 +99,20 @@ record Shape(List<Row> above, List<Title> titles, List<Content> contents, List<R
     return first;
   }
 
+  /** One spoilt number beside sound ones is a damaged sample, and no row of titles. */
   private static boolean isSample(Row row, List<Content> contents) {
-    boolean valued = false;
+    int values = 0;
+    int spoilt = 0;
     for (int c = 0; c < row.width(); c++) {
       Content content = c < contents.size() ? contents.get(c) : Content.NUMBERS;
-      if (!content.admits(row.cell(c))) {
+      String cell = row.cell(c);
+      if (content.admits(cell)) {
+        values += content == Content.TEXT || cell.matches("[-–—]*") ? 0 : 1;
+      } else if (row.isComment() || !cell.matches("(?s).*\\d.*") || ++spoilt > 1) {
         return false;
       }
-      valued |= content != Content.TEXT && !row.cell(c).matches("[-–—]{3,}|");
     }
-    return valued;
+    return values > 0;
   }
 
   /** Returns whether a row is the 0, 1, 2 that pandas writes for columns without names. */

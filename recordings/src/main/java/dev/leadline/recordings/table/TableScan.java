@@ -138,7 +138,9 @@ final class TableScan {
         rows++;
         shortRows += samples.isShort() ? 1 : 0;
         if (clock != null && jumps != null) {
-          first = Double.isNaN(first) ? samples.time() : first;
+          // A row without a time is on the beat of a steady clock, and else part of a burst.
+          seconds += rows > 1 && clock.pace().steady() ? clock.stepSeconds() : 0;
+          first = Double.isNaN(first) ? samples.time() - seconds / clock.unitSeconds() : first;
           seconds =
               Double.isNaN(samples.time())
                   ? seconds

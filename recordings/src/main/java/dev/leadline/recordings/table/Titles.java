@@ -19,8 +19,11 @@ final class Titles {
       return lower;
     }
     above.remove(above.size() - 1);
-    List<Title> upper = holdsUnits(lower) ? last(above, width, contents) : List.of();
-    if (upper.size() < lower.size()) {
+    List<Title> upper =
+        holdsUnits(lower) || lower.stream().allMatch(t -> Numbers.isMissing(t.name()))
+            ? last(above, width, contents)
+            : List.of();
+    if (upper.isEmpty() || upper.size() < lower.size()) {
       return lower;
     }
     above.remove(above.size() - 1);
@@ -31,7 +34,9 @@ final class Titles {
 
   private static Title withUnit(Title title, Title below) {
     String unit = below.unit().isEmpty() ? below.name() : below.unit();
-    return unit.isEmpty() ? title : new Title(title.name(), unit);
+    return Numbers.isMissing(unit) || !title.unit().isEmpty()
+        ? title
+        : new Title(title.name(), unit);
   }
 
   private static boolean holdsUnits(List<Title> titles) {

@@ -1,0 +1,102 @@
+package dev.leadline.recordings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What every reader promises. */
+@ParameterizedClass
+@ValueSource(
+    strings = {"r.hea", "r.edf", "r.bdf", "r.edf.gz", "r.csv", "r.csv.gz", "r.xlsx", "r.xlsx.gz"})
+class ReaderContractTest {
+  private final String name;
+  @TempDir Path folder;
+
+  ReaderContractTest(String name) {
+    this.name = name;
+  }
+
+  @Test
+  void samplesAndGapsComeBackWhateverTheBlockSize() throws IOException {
+    Path file = Examples.saved(folder, name);
+    for (int blockSize : new int[] {1, 250, 5000}) {
+      try (EcgStream stream = Recordings.openEcg(file, ReadOptions.DEFAULTS)) {
+        assertThat(stream.name()).isEqualTo("r");
+        assertThat(stream.rateHz()).isEqualTo(Examples.RATE_HZ);
+        assertThat(stream.channels()).containsExactly("ECG");
+        assertThat(stream.calibrated()).isTrue();
+        assertThat(Samples.rounded(Samples.of(stream, blockSize)[0]))
+            .isEqualTo(Samples.rounded(Examples.signal()));
+        assertThat(stream.read(new double[1][1])).isEqualTo(-1);
+        assertThat(stream.notes()).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void theUsersRateAndUnitWinAndAreNoted() throws IOException {
+    ReadOptions options = new ReadOptions(500.0, "counts", List.of("1"), null, null, null);
+    try (EcgStream stream = Recordings.openEcg(Examples.saved(folder, name), options)) {
+      assertThat(stream.rateHz()).isEqualTo(500);
+      assertThat(stream.calibrated()).isFalse();
+      assertThat(stream.notes()).anyMatch(note -> note.contains("replaces the file's 250 Hz"));
+    }
+  }
+
+  @Test
+  void aTruncatedFileIsReadAsFarAsItGoesOrRefusedButNeverInSilence() throws IOException {
+    Path file = Examples.saved(folder, name);
+    Path data = folder.resolve(name.replace(".hea", ".dat"));
+    byte[] bytes = Files.readAllBytes(data);
+    int cut = bytes.length * 3 / 4;
+    Files.write(
+        data,
+        Arrays.copyOf(
+            bytes, name.equals("r.csv") ? new String(bytes, UTF_8).indexOf('\n', cut) + 3 : cut));
+    if (name.contains("xlsx")) {
+      assertThatThrownBy(() -> Samples.ecg(file)).hasMessageContaining("truncated");
+      return;
+    }
+    Samples.Ecg ecg = Samples.ecg(file);
+    assertThat(ecg.notes()).contains("truncated");
+    assertThat(ecg.microvolts())
+        .hasSizeBetween(500, 900)
+        .isEqualTo(Samples.rounded(Examples.signal()).subList(0, ecg.microvolts().size()));
+  }
+
+  @Test
+  void randomDamageGivesSamplesOrOneClearLine() throws IOException {
+    Path file = Examples.saved(folder, name);
+    byte[] sound = Files.readAllBytes(file);
+    byte[] telling = "0199-+.,;:e x/~\"\n\0".getBytes(UTF_8);
+    Random random = new Random(name.hashCode());
+    for (int round = 0; round < Integer.getInteger("fuzz.rounds", 100); round++) {
+      byte[] bytes =
+          Arrays.copyOf(sound, round % 8 == 0 ? 1 + random.nextInt(sound.length) : sound.length);
+      for (int hits = 1 + random.nextInt(6); hits > 0; hits--) {
+        int at = random.nextInt(Math.min(bytes.length, 16 << random.nextInt(11)));
+        bytes[at] =
+            random.nextInt(4) == 0
+                ? (byte) random.nextInt()
+                : telling[random.nextInt(telling.length)];
+      }
+      try (EcgStream stream = Recordings.openEcg(Files.write(file, bytes), ReadOptions.DEFAULTS)) {
+        assertThat(stream.rateHz()).isBetween(100.0, 2048.0);
+        assertThat(stream.read(new double[stream.channels().size()][5000])).isNotZero();
+      } catch (UnreadableRecording e) {
+        assertThat(e.getMessage()).startsWith(file.toString()).doesNotContain("\n").contains("; ");
+      }
+    }
+  }
+}
