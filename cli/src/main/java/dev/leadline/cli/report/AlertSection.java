@@ -14,7 +14,7 @@ import java.util.Objects;
 
 /** Each alert with its strip, the most urgent type first. */
 final class AlertSection {
-  /** Some thirty printed pages. Past that, each type shows its longest episodes. */
+  /** Some forty printed pages. Past that, each type shows its longest episodes. */
   private static final int MOST_STRIPS = 120;
 
   private static final double LEAD_IN_SECONDS = 2;

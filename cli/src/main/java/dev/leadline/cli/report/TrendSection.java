@@ -33,7 +33,7 @@ final class TrendSection {
   }
 
   Html html() {
-    return tag("div.together", rate(), lanes(), legend());
+    return Html.of(rate(), tag("div.together", lanes(), legend()));
   }
 
   private Html rate() {
