@@ -16,9 +16,14 @@ import dev.leadline.service.streams.Route;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One engine on one wearer's part of one stream, and the records that its results become. */
 final class Session {
+  private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+  private static final String NO_PROFILE = "plain";
+
   /** While samples come, alerting hears of the device at least this often, findings or none. */
   private static final long LONGEST_QUIET_MS = 500;
 
@@ -44,10 +49,22 @@ final class Session {
   /** Throws {@link IllegalArgumentException} if the engine cannot take the block's stream. */
   static Session start(String deviceId, String patientId, Block first, Settings settings) {
     SampleBlock record = first.record();
-    EngineSettings engineSettings =
-        AnalysisSettings.engine(
-            settings, record.getRateHz(), record.getProfile(), first.channelNames());
+    EngineSettings engineSettings = engineSettings(deviceId, first, settings);
     return new Session(deviceId, patientId, new Engine(engineSettings), StreamClock.of(record));
+  }
+
+  /** A heart is better watched through its plain channels than not at all. */
+  private static EngineSettings engineSettings(String deviceId, Block first, Settings settings) {
+    double rateHz = first.record().getRateHz();
+    try {
+      return AnalysisSettings.engine(
+          settings, rateHz, first.record().getProfile(), first.channelNames());
+    } catch (IllegalArgumentException e) {
+      EngineSettings plain =
+          AnalysisSettings.engine(settings, rateHz, NO_PROFILE, first.channelNames());
+      LOG.warn("Device {} is analysed with a lead per channel: {}", deviceId, e.getMessage());
+      return plain;
+    }
   }
 
   static Session restore(String deviceId, String patientId, Snapshot snapshot) {

@@ -82,6 +82,14 @@ class StreamProcessorTest {
   }
 
   @Test
+  void aDeviceThatLacksItsProfilesChannelsIsStillWatched() {
+    blocks.forEach(block -> block.setProfile("armband"));
+    send(blocks);
+
+    assertThat(read(Topics.BEATS)).hasSameSizeAs(SINUS.beats());
+  }
+
+  @Test
   void theFilteredTopicCanBeSwitchedOff() {
     driver.close();
     driver = driver(Map.of("processor.filtered", "false"));
