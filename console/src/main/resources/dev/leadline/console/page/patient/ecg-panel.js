@@ -44,6 +44,8 @@ export class EcgPanel {
   #strip = null;
   /** @type {?Calipers} */
   #calipers = null;
+  /** Asked for while the strip loads. A resize may start that load over. */
+  #calipersAwaited = false;
   #deviceId;
 
   /**
@@ -165,6 +167,7 @@ export class EcgPanel {
     } else {
       this.#loader.cancel();
       this.#fromMs = this.#strip = this.#calipers = null;
+      this.#calipersAwaited = false;
       this.#frozen.replaceChildren();
     }
   }
@@ -176,9 +179,10 @@ export class EcgPanel {
     this.#load(Math.min(fromMs, this.#lastPageMs()));
   }
 
-  async #toggleCalipers() {
-    if (this.#fromMs === null) await this.#load(this.#lastPageMs());
-    this.#calipers?.toggle();
+  #toggleCalipers() {
+    if (this.#fromMs === null) this.#load(this.#lastPageMs());
+    if (this.#calipers && !this.#frozen.hasAttribute("aria-busy")) this.#calipers.toggle();
+    else this.#calipersAwaited = true;
   }
 
   /** @param {number} fromMs */
@@ -189,6 +193,9 @@ export class EcgPanel {
     this.#slider.value = String(fromMs);
     this.#showMoment(fromMs);
     this.#frozen.setAttribute("aria-busy", "true");
+    // A hidden strip could not give its calipers the focus.
+    this.#frozen.hidden = false;
+    this.#live.element.hidden = true;
     return this.#loader.load(
       this.#fetch(fromMs, Math.ceil(this.#seconds)),
       (strip) => {
@@ -236,6 +243,8 @@ export class EcgPanel {
       this.#calipers = new Calipers(drawn);
       this.#frozen.removeAttribute("aria-busy");
       this.#frozen.replaceChildren(drawn.element);
+      if (this.#calipersAwaited) this.#calipers.toggle();
+      this.#calipersAwaited = false;
     }
   }
 
