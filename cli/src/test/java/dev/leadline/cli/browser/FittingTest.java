@@ -8,6 +8,7 @@ import dev.leadline.loadtest.Replay;
 import dev.leadline.recordings.EcgStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -102,20 +103,24 @@ class FittingTest {
   }
 
   private static Replay device(String id, String profile, List<String> channels, double... gains) {
-    return new Replay(id, new Worn(id, profile, channels, new Heart(), gains));
+    return new Replay(id, new Worn(id, profile, channels, new Heart(), new Random(2), gains));
   }
 
-  /** One heart, at its own size on each channel. */
+  /**
+   * One heart, at its own size on each channel. The noise is of one size on a device's channels, so
+   * the largest also has clearly the best SNR and CV, whichever seconds are recorded.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   private record Worn(
-      String name, String profile, List<String> channels, Heart heart, double[] gains)
+      String name, String profile, List<String> channels, Heart heart, Random noise, double[] gains)
       implements EcgStream {
     @Override
     public int read(double[][] microvolts) {
       int count = heart.read(microvolts);
+      double noiseMicrovolts = profile.equals("wfees") && gains[0] != 0 ? 20 : 0;
       for (int c = gains.length - 1; c >= 0; c--) {
         for (int i = 0; i < count; i++) {
-          microvolts[c][i] = gains[c] * microvolts[0][i] + (gains[c] == 0 ? 0 : 2 * (i % 3));
+          microvolts[c][i] = gains[c] * microvolts[0][i] + noiseMicrovolts * noise.nextGaussian();
         }
       }
       return count;
