@@ -4,7 +4,10 @@ import dev.leadline.schemas.avro.SampleBlock;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
@@ -29,16 +32,15 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
             ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals(generated)));
   }
 
-  private final int schemaId;
-  private final byte[] header;
+  private final SchemaIds ids;
+  private final Map<Schema, SpecificDatumReader<V>> resolving = new ConcurrentHashMap<>();
   private final Supplier<V> blank;
   private final SpecificDatumWriter<V> writer;
   private final SpecificDatumReader<V> reader;
 
-  AvroSerde(int schemaId, Supplier<V> blank) {
+  AvroSerde(SchemaIds ids, Supplier<V> blank) {
     V sample = blank.get();
-    this.schemaId = schemaId;
-    this.header = ByteBuffer.allocate(HEADER_BYTES).put((byte) 0).putInt(schemaId).array();
+    this.ids = ids;
     this.blank = blank;
     this.writer = new SpecificDatumWriter<>(sample.getSchema(), sample.getSpecificData());
     this.reader =
@@ -48,7 +50,7 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   /** Returns the value as it is stored in Kafka. */
   public byte[] encode(V value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
-    bytes.writeBytes(header);
+    bytes.writeBytes(ids.header());
     try {
       BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
       writer.write(value, encoder);
@@ -67,18 +69,27 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
     if (bytes.length < HEADER_BYTES || bytes[0] != 0) {
       throw new SerializationException("the record is not Avro in Confluent framing");
     }
-    int id = ByteBuffer.wrap(bytes).getInt(1);
-    if (id != schemaId) {
-      throw new SerializationException("the record has schema id " + id + ", not " + schemaId);
-    }
+    Schema written = ids.schemaOf(ByteBuffer.wrap(bytes).getInt(1));
     try {
-      return reader.read(
-          blank.get(),
-          DecoderFactory.get()
-              .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
+      return readerOf(written)
+          .read(
+              blank.get(),
+              DecoderFactory.get()
+                  .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
     } catch (IOException | RuntimeException e) {
       throw new SerializationException("the record is cut short or damaged", e);
     }
+  }
+
+  /** Another version's records are resolved to the current schema by Avro's rules. */
+  @SuppressWarnings("ReferenceEquality") // SchemaIds gives the current schema's own instance.
+  private SpecificDatumReader<V> readerOf(Schema written) {
+    return written == reader.getExpected()
+        ? reader
+        : resolving.computeIfAbsent(
+            written,
+            other ->
+                new SpecificDatumReader<>(other, reader.getExpected(), reader.getSpecificData()));
   }
 
   @Override

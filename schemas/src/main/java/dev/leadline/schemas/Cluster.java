@@ -1,6 +1,7 @@
 package dev.leadline.schemas;
 
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -83,26 +84,47 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
    * @throws KafkaException with one line for the user, if the cluster is unreachable or refuses
    */
   public void createTopics(int partitions) {
+    administer(admin -> createTopics(admin, partitions));
+  }
+
+  private interface AdminWork {
+    void run(Admin admin) throws ExecutionException, InterruptedException;
+  }
+
+  private static void createTopics(Admin admin, int partitions)
+      throws ExecutionException, InterruptedException {
+    ListTopicsOptions promptly = new ListTopicsOptions().timeoutMs((int) FIRST_CONTACT.toMillis());
+    Set<String> present = admin.listTopics(promptly).names().get();
+    int count = present.contains(Topics.SAMPLES.name()) ? samplePartitions(admin) : partitions;
+    short replicas = (short) Math.min(MOST_REPLICAS, admin.describeCluster().nodes().get().size());
+    List<NewTopic> missing = new ArrayList<>();
+    Stream.concat(Topics.PUBLIC.stream(), Topics.INTERNAL.stream())
+        .filter(topic -> !present.contains(topic.name()))
+        .forEach(topic -> missing.add(newTopic(topic, count, replicas)));
+    for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
+      awaitCreation(creation);
+    }
+  }
+
+  private void administer(AdminWork work) {
     try (Admin admin = admin()) {
-      ListTopicsOptions promptly =
-          new ListTopicsOptions().timeoutMs((int) FIRST_CONTACT.toMillis());
-      Set<String> present = admin.listTopics(promptly).names().get();
-      int count = present.contains(Topics.SAMPLES.name()) ? samplePartitions(admin) : partitions;
-      short replicas =
-          (short) Math.min(MOST_REPLICAS, admin.describeCluster().nodes().get().size());
-      List<NewTopic> missing = new ArrayList<>();
-      Stream.concat(Topics.PUBLIC.stream(), Topics.INTERNAL.stream())
-          .filter(topic -> !present.contains(topic.name()))
-          .forEach(topic -> missing.add(newTopic(topic, count, replicas)));
-      for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
-        awaitCreation(creation);
-      }
+      work.run(admin);
     } catch (ExecutionException | KafkaException e) {
       throw new KafkaException(explain(e), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new KafkaException("interrupted while creating topics", e);
+      throw new KafkaException("interrupted while setting up topics", e);
     }
+  }
+
+  /**
+   * Sets how long topics keep their records, from now on and for what they hold already.
+   *
+   * @param retentions {@link ChronoUnit#FOREVER}'s duration keeps everything
+   * @throws KafkaException with one line for the user, if the cluster is unreachable or refuses
+   */
+  public void retain(Map<Topic<?>, Duration> retentions) {
+    administer(admin -> Retention.apply(admin, retentions));
   }
 
   /** Returns how many partitions the devices are spread over. */
@@ -142,9 +164,17 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
 
   private String explain(Exception failure) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    boolean secured = overrides.containsKey(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG);
     return cause instanceof TimeoutException
-        ? "no Kafka broker answered at %s within %d s; start one, or correct --bootstrap-servers"
-            .formatted(bootstrapServers, FIRST_CONTACT.toSeconds())
-        : "cannot use Kafka at %s: %s".formatted(bootstrapServers, cause.getMessage());
+        ? "no Kafka broker answered at %s within %d s; start one, or correct --bootstrap-servers%s"
+            .formatted(
+                bootstrapServers,
+                FIRST_CONTACT.toSeconds(),
+                secured ? " or kafka.security.protocol" : "")
+        : "cannot use Kafka at %s: %s%s"
+            .formatted(
+                bootstrapServers,
+                cause.getMessage(),
+                overrides.isEmpty() ? "" : "; check the kafka.* settings");
   }
 }

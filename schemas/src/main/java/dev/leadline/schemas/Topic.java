@@ -2,7 +2,9 @@ package dev.leadline.schemas;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -11,36 +13,46 @@ import org.jspecify.annotations.Nullable;
 
 /** A topic keyed by device id, with Avro values of type {@code V}. */
 public final class Topic<V extends SpecificRecordBase> {
-  private static final Duration LONGEST_SEGMENT = Duration.ofDays(1);
-
   private final String name;
-  private final int schemaId;
+  private final SchemaIds ids;
   private final Schema schema;
   private final @Nullable Duration retention;
   private final AvroSerde<V> serde;
 
   Topic(String name, int schemaId, Supplier<V> blank, @Nullable Duration retention) {
     this.name = name;
-    this.schemaId = schemaId;
     this.schema = blank.get().getSchema();
+    this.ids = new SchemaIds(schemaId, schema);
     this.retention = retention;
-    this.serde = new AvroSerde<>(schemaId, blank);
+    this.serde = new AvroSerde<>(ids, blank);
   }
 
   public String name() {
     return name;
   }
 
-  /** Returns the id in the Confluent framing of this topic's values. */
+  /** Returns the name under which a schema registry keeps this topic's schemas. */
+  public String subject() {
+    return name + "-value";
+  }
+
+  /** Returns the id with which values are written: Leadline's own, or the user's registry's. */
   public int schemaId() {
-    return schemaId;
+    return ids.writtenId();
+  }
+
+  /** Returns every version of the schema, oldest first. The last is the one that is written. */
+  public List<SchemaVersion> versions() {
+    return ids.versions();
   }
 
   public Schema schema() {
     return schema;
   }
 
-  /** Returns how long records are kept, or null if each key's latest is kept for good. */
+  /**
+   * Returns how long records are kept by default, or null if each key's latest is kept for good.
+   */
   public @Nullable Duration retention() {
     return retention;
   }
@@ -48,6 +60,10 @@ public final class Topic<V extends SpecificRecordBase> {
   /** Returns the serde for values, which any thread may use. */
   public AvroSerde<V> serde() {
     return serde;
+  }
+
+  SchemaIds ids() {
+    return ids;
   }
 
   /** Returns the settings with which the topic is created. */
@@ -58,11 +74,11 @@ public final class Topic<V extends SpecificRecordBase> {
     if (retention == null) {
       configs.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
       configs.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofHours(1).toMillis()));
+      if (equals(Topics.ASSIGNMENTS)) {
+        configs.putAll(Retention.ofWearers(Objects.requireNonNull(Topics.SAMPLES.retention())));
+      }
     } else {
-      // Kafka deletes whole segments, so they must be short beside the retention.
-      long segmentMs = Math.min(retention.toMillis() / 6, LONGEST_SEGMENT.toMillis());
-      configs.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
-      configs.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(segmentMs));
+      configs.putAll(Retention.configs(retention));
     }
     return configs;
   }

@@ -35,7 +35,7 @@ class AvroSerdeTest {
   @Test
   void namesAnotherTopicsSchemaId() {
     assertThatThrownBy(() -> Topics.BEATS.serde().decode(SERDE.encode(block(new int[0]))))
-        .hasMessage("the record has schema id 1, not 3");
+        .hasMessageStartingWith("the record has schema id 1, not 3; ");
   }
 
   @Test
