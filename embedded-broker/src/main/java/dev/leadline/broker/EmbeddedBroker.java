@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -35,6 +36,15 @@ public final class EmbeddedBroker implements AutoCloseable {
    * @throws java.net.BindException if the port is taken
    */
   public static EmbeddedBroker start(Path directory, int port) throws IOException {
+    return start(directory, port, Map.of());
+  }
+
+  /**
+   * Starts a broker with more of Kafka's settings, such as those for TLS and SASL. Its clients'
+   * listener is named {@code PLAINTEXT}, whichever protocol that name is mapped to.
+   */
+  public static EmbeddedBroker start(Path directory, int port, Map<String, String> more)
+      throws IOException {
     int clientPort;
     int controllerPort;
     // Kafka would report a taken port only after a long start, and deep in a chain of causes.
@@ -45,6 +55,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     Path logs = Files.createDirectories(directory).toAbsolutePath().resolve("logs");
     Properties settings = settings(logs, clientPort, controllerPort);
+    more.forEach(settings::putIfAbsent);
     if (!Files.exists(logs.resolve("meta.properties"))) {
       format(directory, settings);
     }
