@@ -54,7 +54,8 @@ final class ConfigFile {
       Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
       return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (NoSuchFileException e) {
-      throw Failure.usage("there is no config file " + file + "; correct --config");
+      throw Failure.usage(
+          "there is no config file " + file + "; correct --config or " + Environment.CONFIG_FILE);
     } catch (CharacterCodingException e) {
       throw Failure.usage(file + " is not UTF-8 or UTF-16 text; save it as UTF-8");
     } catch (IOException e) {

@@ -10,15 +10,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that give settings: a file, and single values over it. */
+/** The flags that give settings: a file, the environment over it, and single values over both. */
 public final class ConfigOptions {
-  @Option(names = "--config", paramLabel = "FILE", description = "A file of KEY = VALUE settings.")
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A file of KEY = VALUE settings (default: LEADLINE_CONFIG).")
   private @Nullable Path file;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "One setting; overrides the file.")
+      description = "One setting; overrides the file and the environment.")
   private Map<String, String> values = new LinkedHashMap<>();
 
   /** Returns the settings, or throws a {@link Failure} for an unknown key or a bad value. */
@@ -28,11 +31,19 @@ public final class ConfigOptions {
 
   /** Returns the settings, with those that a command's own flags stand for over them. */
   public Settings settings(Map<String, String> fromFlags) {
-    Map<String, String> given = new HashMap<>(file == null ? Map.of() : ConfigFile.read(file));
+    return settings(System.getenv(), fromFlags);
+  }
+
+  Settings settings(Map<String, String> variables, Map<String, String> fromFlags) {
+    String named = variables.getOrDefault(Environment.CONFIG_FILE, "");
+    Path source = file != null || named.isEmpty() ? file : Path.of(named);
+    Map<String, String> given = new HashMap<>(source == null ? Map.of() : ConfigFile.read(source));
+    given.putAll(new Environment(KnownSettings.ALL, given.keySet()).read(variables));
     given.putAll(values);
     given.putAll(fromFlags);
     Settings settings = new Settings(given);
     settings.check(KnownSettings.ALL);
+    KafkaSettings.check(settings);
     Alerting.check(settings);
     return settings;
   }

@@ -16,6 +16,8 @@ final class KnownSettings {
   static final List<Setting<?>> ALL =
       Stream.<List<Setting<?>>>of(
               KafkaSettings.SETTINGS,
+              RegistrySettings.SETTINGS,
+              RetentionSettings.SETTINGS,
               AnalysisSettings.SETTINGS,
               StreamProcessor.SETTINGS,
               Alerting.SETTINGS,

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -16,13 +17,16 @@ import picocli.CommandLine.Option;
  * The flags of a command that runs one service against a cluster, and its life from start to stop.
  */
 public final class ServiceOptions {
+  private static final String USUAL_SERVERS = Host.LOOPBACK + ":9092";
+
   @Mixin private ConfigOptions config = new ConfigOptions();
 
   @Option(
       names = "--bootstrap-servers",
       paramLabel = "HOST:PORT",
-      description = "The Kafka cluster (default: ${DEFAULT-VALUE}).")
-  private String bootstrapServers = Host.LOOPBACK + ":9092";
+      description =
+          "The Kafka cluster (default: kafka.bootstrap.servers, or " + USUAL_SERVERS + ").")
+  private @Nullable String bootstrapServers;
 
   @Option(
       names = "--data-dir",
@@ -33,7 +37,7 @@ public final class ServiceOptions {
   /** Runs a service until Ctrl-C or SIGTERM, and returns the exit status. */
   public int run(BiFunction<Host, Cluster, Service> start) {
     Settings settings = config.settings();
-    return run(settings, KafkaSettings.connect(bootstrapServers, settings), start);
+    return run(settings, KafkaSettings.connect(servers(settings), settings), start);
   }
 
   /**
@@ -46,18 +50,26 @@ public final class ServiceOptions {
     Gateway.check(settings);
     Cluster cluster =
         Gateway.hasRunIn(dataDirectory)
-            ? KafkaSettings.cluster(bootstrapServers, settings)
-            : KafkaSettings.connect(bootstrapServers, settings);
+            ? KafkaSettings.cluster(servers(settings), settings)
+            : KafkaSettings.connect(servers(settings), settings);
     return run(settings, cluster, start);
+  }
+
+  private String servers(Settings settings) {
+    return KafkaSettings.address(bootstrapServers, settings).orElse(USUAL_SERVERS);
   }
 
   private int run(Settings settings, Cluster cluster, BiFunction<Host, Cluster, Service> start) {
     DataDirectory.prepare(dataDirectory);
+    Registration.apply(settings, dataDirectory);
     Shutdown.listen();
     try (Host host = new Host(settings, dataDirectory, InstantSource.system())) {
+      host.health().starting();
       Service service = start.apply(host, cluster);
       try (service) {
+        host.health().started();
         Shutdown.await();
+        host.health().stopping();
       }
     }
     return 0;

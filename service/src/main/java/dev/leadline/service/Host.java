@@ -1,5 +1,6 @@
 package dev.leadline.service;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
@@ -47,6 +48,9 @@ public final class Host implements AutoCloseable {
     new JvmMemoryMetrics().bindTo(meters);
     new ProcessorMetrics().bindTo(meters);
     new UptimeMetrics().bindTo(meters);
+    Gauge.builder("leadline.ready", () -> health.isReady() ? 1 : 0)
+        .description("Whether every part of this process is doing its job")
+        .register(meters);
   }
 
   public Settings settings() {
@@ -75,9 +79,11 @@ public final class Host implements AutoCloseable {
     return vertx;
   }
 
-  /** Adds {@code /health} and {@code /metrics} to a router. */
+  /** Adds {@code /health}, its two probes and {@code /metrics} to a router. */
   public void addStatusRoutes(Router router) {
-    router.get("/health").handler(this::answerHealth);
+    router.get("/health").handler(request -> answerHealth(request, health.report()));
+    router.get("/health/ready").handler(request -> answerHealth(request, health.report()));
+    router.get("/health/live").handler(request -> answerHealth(request, health.vitalReport()));
     router
         .get("/metrics")
         .blockingHandler(
@@ -108,9 +114,8 @@ public final class Host implements AutoCloseable {
     }
   }
 
-  private void answerHealth(RoutingContext request) {
-    Map<String, String> parts = health.report();
-    boolean up = parts.values().stream().allMatch(Health.OK::equals);
+  private void answerHealth(RoutingContext request, Map<String, String> parts) {
+    boolean up = Health.allOk(parts);
     request.response().setStatusCode(up ? 200 : 503);
     request.json(new JsonObject().put("status", up ? "UP" : "DOWN").put("parts", parts));
   }

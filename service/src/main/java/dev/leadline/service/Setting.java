@@ -32,7 +32,7 @@ public record Setting<T>(
     return text(prefix, "", description);
   }
 
-  boolean isFamily() {
+  public boolean isFamily() {
     return key.endsWith(".");
   }
 

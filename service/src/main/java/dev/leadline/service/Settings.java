@@ -1,10 +1,10 @@
 package dev.leadline.service;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The values that the user gave, read through the {@link Setting}s that declare them. */
 public final class Settings {
@@ -44,31 +44,13 @@ public final class Settings {
     for (String key : new TreeMap<>(given).keySet()) {
       if (known.stream()
           .noneMatch(s -> s.isFamily() ? key.startsWith(s.key()) : key.equals(s.key()))) {
-        String nearest =
+        Stream<String> keys =
             known.stream()
-                .map(s -> s.isFamily() ? s.key() + key.substring(key.indexOf('.') + 1) : s.key())
-                .min(Comparator.comparingInt(candidate -> editDistance(key, candidate)))
-                .orElseThrow();
+                .map(s -> s.isFamily() ? s.key() + key.substring(key.indexOf('.') + 1) : s.key());
+        String nearest = Spelling.nearest(key, keys, Integer.MAX_VALUE).orElseThrow();
         throw Failure.usage("there is no setting %s; did you mean %s?".formatted(key, nearest));
       }
     }
     known.forEach(this::get);
-  }
-
-  private static int editDistance(String from, String to) {
-    int[] row = new int[to.length() + 1];
-    for (int j = 0; j < row.length; j++) {
-      row[j] = j;
-    }
-    for (int i = 1; i <= from.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[to.length()];
   }
 }

@@ -31,6 +31,30 @@ class HostTest {
   }
 
   @Test
+  void anOutageTakesReadinessAndOnlyAFatalFaultTakesLiveness() throws Exception {
+    host.health().register("console", () -> Optional.of("Kafka does not answer"));
+    assertThat(probes()).containsExactly(200, 503);
+    assertThat(get("/metrics").body()).contains("\nleadline_ready 0.0\n");
+
+    host.health().registerVital("processor", () -> Optional.of("stopped"));
+
+    assertThat(probes()).containsExactly(503, 503);
+  }
+
+  @Test
+  void aProcessIsAliveButNotReadyWhileItStartsAndWhileItDrains() throws Exception {
+    host.health().starting();
+    assertThat(probes()).containsExactly(200, 503);
+    host.health().started();
+    assertThat(probes()).containsExactly(200, 200);
+
+    host.health().registerVital("processor", () -> Optional.of("stopped"));
+    host.health().stopping();
+
+    assertThat(probes()).containsExactly(200, 503);
+  }
+
+  @Test
   void metricsAreInPrometheusFormat() throws Exception {
     host.meters().counter("leadline.things").increment(3);
 
@@ -48,6 +72,10 @@ class HostTest {
 
   private static Host newHost() {
     return new Host(Settings.DEFAULTS, Path.of("unused"), InstantSource.system());
+  }
+
+  private int[] probes() throws Exception {
+    return new int[] {get("/health/live").statusCode(), get("/health/ready").statusCode()};
   }
 
   private HttpResponse<String> get(String path) throws Exception {

@@ -4,13 +4,13 @@ import dev.leadline.alerting.Alerting;
 import dev.leadline.broker.EmbeddedBroker;
 import dev.leadline.cli.DataDirectory;
 import dev.leadline.cli.KafkaSettings;
+import dev.leadline.cli.Registration;
 import dev.leadline.console.Console;
 import dev.leadline.gateway.Gateway;
 import dev.leadline.processor.AnalysisSettings;
 import dev.leadline.processor.StreamProcessor;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Failure;
-import dev.leadline.service.Health;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Settings;
@@ -69,14 +69,17 @@ public final class Pipeline implements Service {
     String servers =
         plan.bootstrapServers() == null ? startBroker(plan, parts) : plan.bootstrapServers();
     cluster = KafkaSettings.connect(servers, plan.settings());
+    Registration.apply(plan.settings(), plan.dataDirectory());
     host = new Host(plan.settings(), plan.dataDirectory(), InstantSource.system());
     parts.push(host);
+    host.health().starting();
     parts.push(StreamProcessor.start(host, cluster));
     parts.push(Alerting.start(host, cluster));
     console = startConsole(host, cluster, plan.consolePort());
     parts.push(console);
     gateway = Gateway.start(host, cluster, plan.devicePort());
     parts.push(gateway);
+    host.health().started();
   }
 
   /** Starts everything, or stops what it has started and throws a {@link Failure}. */
@@ -102,7 +105,7 @@ public final class Pipeline implements Service {
     if (stopping) {
       return CompletableFuture.failedFuture(new IllegalStateException("the pipeline has stopped"));
     }
-    if (health().values().stream().allMatch(Health.OK::equals)) {
+    if (host.health().isReady()) {
       return CompletableFuture.completedFuture(null);
     }
     return CompletableFuture.runAsync(
@@ -131,6 +134,7 @@ public final class Pipeline implements Service {
   @Override
   public void close() {
     stopping = true;
+    host.health().stopping();
     stop(parts);
   }
 

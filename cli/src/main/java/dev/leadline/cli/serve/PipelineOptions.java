@@ -2,6 +2,7 @@ package dev.leadline.cli.serve;
 
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.DataDirectory;
+import dev.leadline.cli.KafkaSettings;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.devices.NamedDevices;
 import dev.leadline.gateway.Gateway;
@@ -55,11 +56,11 @@ final class PipelineOptions {
   void run(PrintWriter out, Consumer<Pipeline> work) {
     Settings settings = config.settings(devices.settings());
     Gateway.check(settings);
+    String servers = KafkaSettings.address(bootstrapServers, settings).orElse(null);
     Shutdown.listen();
     try (Pipeline pipeline =
         Pipeline.start(
-            new Pipeline.Plan(
-                dataDirectory, port, devicePort, kafkaPort, bootstrapServers, settings))) {
+            new Pipeline.Plan(dataDirectory, port, devicePort, kafkaPort, servers, settings))) {
       CompletableFuture<Void> ready = pipeline.ready();
       CompletableFuture.delayedExecutor(SLOW_START_SECONDS, TimeUnit.SECONDS)
           .execute(() -> explainWait(ready, pipeline));

@@ -1,5 +1,6 @@
 package dev.leadline.console.api;
 
+import dev.leadline.schemas.SchemaVersion;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import io.vertx.core.http.HttpHeaders;
@@ -10,6 +11,8 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 
@@ -17,7 +20,6 @@ import org.apache.avro.SchemaNormalization;
 final class Registry {
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
   private static final String SUBJECT = "/registry/subjects/:subject";
-  private static final int VERSION = 1;
   private static final int NO_SUBJECT = 40401;
   private static final int NO_VERSION = 40402;
   private static final int NO_SCHEMA = 40403;
@@ -29,31 +31,36 @@ final class Registry {
     router.get("/registry/schemas/ids/:id").handler(Registry::byId);
     router
         .get("/registry/subjects")
-        .handler(r -> answer(r, 200, Topics.PUBLIC.stream().map(Registry::subject).toList()));
+        .handler(r -> answer(r, 200, Topics.PUBLIC.stream().map(Topic::subject).toList()));
     router
         .get(SUBJECT + "/versions")
-        .handler(r -> withTopic(r, (request, topic) -> answer(request, 200, List.of(VERSION))));
+        .handler(r -> withTopic(r, (request, topic) -> answer(request, 200, numbers(topic))));
     router.get(SUBJECT + "/versions/:version").handler(r -> withTopic(r, Registry::byVersion));
     router.post(SUBJECT).handler(r -> withTopic(r, Registry::lookUp));
     router.route("/registry*").handler(r -> refuse(r, 404, "This registry has no such route."));
   }
 
+  /** The ids in use come first, since the user's registry may have reused an earlier release's. */
   private static void byId(RoutingContext request) {
-    for (Topic<?> topic : Topics.PUBLIC) {
-      if (Integer.toString(topic.schemaId()).equals(request.pathParam("id"))) {
-        answer(request, 200, Map.of("schema", topic.schema().toString()));
-        return;
-      }
-    }
-    refuse(request, NO_SCHEMA, "Schema not found.");
+    Stream.concat(
+            Topics.PUBLIC.stream().map(t -> new SchemaVersion(t.schemaId(), t.schema())),
+            Topics.PUBLIC.stream().flatMap(topic -> topic.versions().stream()))
+        .filter(version -> Integer.toString(version.id()).equals(request.pathParam("id")))
+        .findFirst()
+        .ifPresentOrElse(
+            version -> answer(request, 200, Map.of("schema", version.schema().toString())),
+            () -> refuse(request, NO_SCHEMA, "Schema not found."));
   }
 
   private static void byVersion(RoutingContext request, Topic<?> topic) {
-    if (List.of("latest", "-1", Integer.toString(VERSION)).contains(request.pathParam("version"))) {
-      describe(request, topic);
-    } else {
-      refuse(request, NO_VERSION, "Version not found.");
-    }
+    String wanted = request.pathParam("version");
+    boolean latest = List.of("latest", "-1").contains(wanted);
+    numbers(topic).stream()
+        .filter(number -> latest || number.toString().equals(wanted))
+        .max(Integer::compare)
+        .ifPresentOrElse(
+            number -> describe(request, topic, number),
+            () -> refuse(request, NO_VERSION, "Version not found."));
   }
 
   private static void lookUp(RoutingContext request, Topic<?> topic) {
@@ -61,14 +68,25 @@ final class Registry {
       JsonObject body = request.body().asJsonObject();
       if (body == null || !(body.getValue("schema") instanceof String text)) {
         refuse(request, INVALID_SCHEMA, "The body must hold the schema as a string.");
-      } else if (canonical(new Schema.Parser().parse(text)).equals(canonical(topic.schema()))) {
-        describe(request, topic);
-      } else {
+        return;
+      }
+      int index =
+          topic.versions().stream()
+              .map(version -> canonical(version.schema()))
+              .toList()
+              .lastIndexOf(canonical(new Schema.Parser().parse(text)));
+      if (index < 0) {
         refuse(request, NO_SCHEMA, "Schema not found.");
+      } else {
+        describe(request, topic, index + 1);
       }
     } catch (RuntimeException e) { // Avro's parser refuses nonsense with exceptions of many kinds.
       refuse(request, INVALID_SCHEMA, "The body is not a JSON object with an Avro schema.");
     }
+  }
+
+  private static List<Integer> numbers(Topic<?> topic) {
+    return IntStream.rangeClosed(1, topic.versions().size()).boxed().toList();
   }
 
   private static String canonical(Schema schema) {
@@ -77,26 +95,23 @@ final class Registry {
 
   private static void withTopic(RoutingContext request, BiConsumer<RoutingContext, Topic<?>> use) {
     Topics.PUBLIC.stream()
-        .filter(topic -> subject(topic).equals(request.pathParam("subject")))
+        .filter(topic -> topic.subject().equals(request.pathParam("subject")))
         .findFirst()
         .ifPresentOrElse(
             topic -> use.accept(request, topic),
             () -> refuse(request, NO_SUBJECT, "Subject not found."));
   }
 
-  private static String subject(Topic<?> topic) {
-    return topic.name() + "-value";
-  }
-
-  private static void describe(RoutingContext request, Topic<?> topic) {
+  private static void describe(RoutingContext request, Topic<?> topic, int number) {
+    SchemaVersion version = topic.versions().get(number - 1);
     answer(
         request,
         200,
         new JsonObject()
-            .put("subject", subject(topic))
-            .put("id", topic.schemaId())
-            .put("version", VERSION)
-            .put("schema", topic.schema().toString()));
+            .put("subject", topic.subject())
+            .put("id", version.id())
+            .put("version", number)
+            .put("schema", version.schema().toString()));
   }
 
   /** A registry's five-digit codes begin with their HTTP status. */

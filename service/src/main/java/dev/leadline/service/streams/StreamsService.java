@@ -30,6 +30,7 @@ public final class StreamsService implements Service {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
   private static final Duration LONGEST_STOP = Duration.ofSeconds(10);
   private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
+  private static final String STOPPED = "stopped";
 
   private final KafkaStreams streams;
 
@@ -49,6 +50,7 @@ public final class StreamsService implements Service {
     KafkaStreams streams = new KafkaStreams(topology, settings);
     streams.setUncaughtExceptionHandler(error -> restartThread(name, error));
     host.health().register(name, () -> problem(streams));
+    host.health().registerVital(name, () -> problem(streams).filter(STOPPED::equals));
     streams.start();
     return new StreamsService(streams);
   }
@@ -88,7 +90,7 @@ public final class StreamsService implements Service {
     return switch (streams.state()) {
       case RUNNING -> Optional.empty();
       case CREATED, REBALANCING -> Optional.of("taking up its partitions");
-      default -> Optional.of("stopped");
+      default -> Optional.of(STOPPED);
     };
   }
 
