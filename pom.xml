@@ -30,6 +30,7 @@
     <module>console</module>
     <module>load-test</module>
     <module>cli</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
@@ -245,6 +246,11 @@
         <groupId>org.apache.maven.plugins</groupId>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+      </plugin>
+      <plugin>
+        <groupId>org.apache.maven.plugins</groupId>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <groupId>org.apache.maven.plugins</groupId>
