@@ -95,7 +95,9 @@ final class Conversion {
     switch (extension) {
       case ".csv" -> CsvWriter.write(recording, extents, bytes);
       case ".csv.gz" -> CsvWriter.write(recording, extents, new GZIPOutputStream(bytes));
-      default -> new EdfWriter(recording, extents, extension.equals(".bdf")).write(bytes);
+      default ->
+          new EdfWriter(recording, extents, extension.equals(".bdf"), EdfWriter.Extras.NONE)
+              .write(bytes);
     }
   }
 

@@ -29,13 +29,19 @@ final class EdfScale {
     long mostSteps = (1L << bits) - 1;
     double span = extent.highest() - extent.lowest();
     double own = extent.step();
-    if (own > 0 && span / own + 2 <= mostSteps) {
-      long steps = Math.round(span / own) + 2;
-      double lowest = extent.lowest() - own;
-      EdfScale exact = new EdfScale(lowest, extent.highest() + own, digitalMinimum, steps);
-      double error = Math.abs(exact.lowest - lowest) + Math.abs(exact.step - own) * steps;
-      if (error < own * EXACT_STEPS) {
-        return exact;
+    // A step such as 1/32 needs more decimals than a field has, so whole bounds are tried too.
+    double[][] bounds = {
+      {extent.lowest() - own, extent.highest() + own},
+      {Math.floor(extent.lowest() - own), Math.ceil(extent.highest() + own)}
+    };
+    for (double[] range : bounds) {
+      long steps = Math.round((range[1] - range[0]) / own);
+      if (own > 0 && steps <= mostSteps) {
+        EdfScale exact = new EdfScale(range[0], range[1], digitalMinimum, steps);
+        double offGrid = Math.IEEEremainder(extent.lowest() - exact.lowest, own);
+        if (Math.abs(offGrid) + Math.abs(exact.step - own) * steps < own * EXACT_STEPS) {
+          return exact;
+        }
       }
     }
     double largest = Math.max(-extent.lowest(), extent.highest());

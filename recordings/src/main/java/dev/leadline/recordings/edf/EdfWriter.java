@@ -2,6 +2,7 @@ package dev.leadline.recordings.edf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.leadline.recordings.source.BeatMarks;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.Extent;
@@ -13,13 +14,26 @@ import java.math.RoundingMode;
 import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Writes EDF+C, with 16 bits a sample, or BDF+C, with 24. */
 public final class EdfWriter {
-  private static final int ANNOTATION_BYTES = 72;
+  /**
+   * What EDF+ can hold beside the signals.
+   *
+   * @param patientId empty if unknown, as is {@code deviceId}
+   * @param beats each becomes an annotation whose text is its label
+   */
+  public record Extras(String patientId, String deviceId, BeatMarks.@Nullable Opener beats) {
+    public static final Extras NONE = new Extras("", "", null);
+  }
+
+  private static final int USUAL_ANNOTATION_BYTES = 720;
+  private static final int LONGEST_ID = 74;
   private static final double LONGEST_RECORD_SECONDS = 10;
   private static final int ADVISED_RECORD_BYTES = 61_440;
   private static final LocalDateTime UNKNOWN_START = LocalDateTime.of(1985, 1, 1, 0, 0);
@@ -35,9 +49,13 @@ public final class EdfWriter {
   private final int framesPerRecord;
   private final BigDecimal recordSeconds;
   private final byte[] record;
+  private final Extras extras;
+  private final int annotationBytes;
   private long framesWritten;
 
-  public EdfWriter(Recording recording, List<Extent> extents, boolean bdf) {
+  public EdfWriter(Recording recording, List<Extent> extents, boolean bdf, Extras extras)
+      throws IOException {
+    this.extras = extras;
     this.recording = recording;
     this.extents = extents;
     this.bdf = bdf;
@@ -48,13 +66,14 @@ public final class EdfWriter {
     frames = extents.get(0).samples() / channels.get(0).samplesPerFrame();
     framesPerRecord = chooseFramesPerRecord();
     recordSeconds = new BigDecimal(duration(framesPerRecord));
-    record = new byte[framesPerRecord * frameBytes + ANNOTATION_BYTES];
+    record = new byte[framesPerRecord * frameBytes];
+    annotationBytes = chooseAnnotationBytes();
   }
 
   /** A record's length has eight characters; picks the one that bends the rate least, near 1 s. */
   private int chooseFramesPerRecord() {
     double rateHz = recording.frameRateHz();
-    int most = (ADVISED_RECORD_BYTES - ANNOTATION_BYTES) / frameBytes;
+    int most = (ADVISED_RECORD_BYTES - USUAL_ANNOTATION_BYTES) / frameBytes;
     int best = 1;
     double bestCost = Double.POSITIVE_INFINITY;
     for (int count = 1; count <= Math.min(most, LONGEST_RECORD_SECONDS * rateHz); count++) {
@@ -75,21 +94,24 @@ public final class EdfWriter {
   public void write(OutputStream out) throws IOException {
     noteLosses();
     out.write(header().getBytes(ISO_8859_1));
-    recording.forEachBlock(
-        frames,
-        (block, count) -> {
-          for (int frame = 0; frame < count; frame++) {
-            put(block, frame, out);
-          }
-        });
-    double[][] padding = recording.newBlock();
-    Arrays.stream(padding).forEach(values -> Arrays.fill(values, Double.NaN));
-    while (framesWritten % framesPerRecord != 0) {
-      put(padding, 0, out);
+    try (RecordAnnotations annotations = annotations()) {
+      recording.forEachBlock(
+          frames,
+          (block, count) -> {
+            for (int frame = 0; frame < count; frame++) {
+              put(block, frame, annotations, out);
+            }
+          });
+      double[][] padding = recording.newBlock();
+      Arrays.stream(padding).forEach(values -> Arrays.fill(values, Double.NaN));
+      while (framesWritten % framesPerRecord != 0) {
+        put(padding, 0, annotations, out);
+      }
     }
   }
 
-  private void put(double[][] block, int frame, OutputStream out) throws IOException {
+  private void put(double[][] block, int frame, RecordAnnotations annotations, OutputStream out)
+      throws IOException {
     int frameInRecord = (int) (framesWritten++ % framesPerRecord);
     int signalStart = 0;
     for (int c = 0; c < block.length; c++) {
@@ -104,28 +126,43 @@ public final class EdfWriter {
       signalStart += framesPerRecord * perFrame * sampleBytes;
     }
     if (frameInRecord == framesPerRecord - 1) {
-      byte[] annotations = Arrays.copyOf(annotations().getBytes(ISO_8859_1), ANNOTATION_BYTES);
-      System.arraycopy(annotations, 0, record, signalStart, ANNOTATION_BYTES);
       out.write(record);
+      out.write(Arrays.copyOf(annotations.next().getBytes(ISO_8859_1), annotationBytes));
     }
   }
 
-  private String annotations() {
-    BigDecimal onset =
-        recordSeconds.multiply(BigDecimal.valueOf(framesWritten / framesPerRecord - 1));
-    String text = "+" + onset.toPlainString() + "\u0014\u0014\0";
-    if (framesWritten > frames) {
-      double end = frames * recordSeconds.doubleValue() / framesPerRecord;
-      text += "+" + Decimals.rounded(end, 13) + "\u0014" + EdfHeader.END_MARK + "\u0014\0";
+  private RecordAnnotations annotations() throws IOException {
+    LocalDateTime start = recording.start();
+    BigDecimal fraction =
+        BigDecimal.valueOf(start == null ? 0 : start.get(ChronoField.MICRO_OF_SECOND), 6);
+    return new RecordAnnotations(
+        framesPerRecord, recordSeconds, fraction.stripTrailingZeros(), frames, extras.beats());
+  }
+
+  /** Every record has room for the annotations of the fullest. */
+  private int chooseAnnotationBytes() throws IOException {
+    int longest = 0;
+    try (RecordAnnotations all = annotations()) {
+      while (all.hasNext()) {
+        longest = Math.max(longest, all.next().length());
+      }
     }
-    return text;
+    return (longest / sampleBytes + 1) * sampleBytes;
+  }
+
+  /** Returns an id as a part of a header field, in which spaces part the parts. */
+  private static String subfield(String id) {
+    String word = padded(id, LONGEST_ID).strip().replace(' ', '_');
+    return word.isEmpty() ? "X" : word;
   }
 
   private String header() {
     LocalDateTime known = recording.start();
     String date = known == null ? "X" : format(known, "dd-MMM-yyyy").toUpperCase(Locale.ROOT);
     StringBuilder text = new StringBuilder(bdf ? EdfReader.BDF_VERSION : padded("0", 8));
-    text.append(padded("X X X X", 80)).append(padded("Startdate " + date + " X X Leadline", 80));
+    text.append(padded(subfield(extras.patientId()) + " X X X", 80));
+    String equipment = extras.deviceId().isEmpty() ? "" : "_" + subfield(extras.deviceId());
+    text.append(padded("Startdate " + date + " X X Leadline" + equipment, 80));
     text.append(format(known == null ? UNKNOWN_START : known, "dd.MM.yyHH.mm.ss"));
     text.append(padded((channels.size() + 2) * EdfHeader.BLOCK_BYTES, 8));
     text.append(padded(bdf ? "BDF+C" : "EDF+C", 44));
@@ -162,7 +199,7 @@ public final class EdfWriter {
       case PHYSICAL_MAXIMUM -> 1;
       case DIGITAL_MINIMUM -> -largest - 1;
       case DIGITAL_MAXIMUM -> largest;
-      case SAMPLES_PER_RECORD -> ANNOTATION_BYTES / sampleBytes;
+      case SAMPLES_PER_RECORD -> annotationBytes / sampleBytes;
       case TRANSDUCER, UNIT, FILTERS, RESERVED -> "";
     };
   }
