@@ -8,6 +8,7 @@ import dev.leadline.cli.devices.ReplayCommand;
 import dev.leadline.cli.devices.SimulateCommand;
 import dev.leadline.cli.evaluate.EvaluateCommand;
 import dev.leadline.cli.evaluate.fit.FitCommand;
+import dev.leadline.cli.export.ExportCommand;
 import dev.leadline.cli.placement.PlacementCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       AnalyzeCommand.class,
       ConvertCommand.class,
+      ExportCommand.class,
       DemoCommand.class,
       ServeCommand.class,
       GatewayCommand.class,

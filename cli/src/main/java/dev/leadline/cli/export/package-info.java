@@ -1,0 +1,2 @@
+/** Writes a time range of the topics as files that other tools read. */
+package dev.leadline.cli.export;
