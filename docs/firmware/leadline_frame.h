@@ -12,8 +12,8 @@
 #define LL_MISSING INT32_MIN
 #define LL_BATTERY_UNKNOWN 255
 
-/* Room for a frame. `text` is the bytes of id, profile and channel names together. */
-#define LL_HELLO_BYTES(channels, text) (52 + 5 * (channels) + (text))
+/* Room for a frame. `text` is the bytes of id, profile, channel names and token together. */
+#define LL_HELLO_BYTES(channels, text) (53 + 5 * (channels) + (text))
 #define LL_SAMPLES_BYTES(channels, bits, instants) (18 + ((channels) * (bits) * (instants) + 7) / 8)
 #define LL_END_BYTES 26
 
@@ -27,6 +27,7 @@ typedef struct {
   uint8_t bits; /* 10, 16, 24 or 32 */
   uint8_t channels;
   uint8_t resends; /* 1 if samples are kept until they are acknowledged */
+  const char *token; /* from `leadline device add`, or NULL */
 } ll_device;
 
 static inline uint8_t *ll_put(uint8_t *at, uint64_t value, int bytes) {
@@ -75,6 +76,7 @@ static inline size_t ll_hello(uint8_t *out, const ll_device *device, uint64_t ol
   for (int c = 0; c < device->channels; c++) {
     at = ll_put_text(ll_put(at, scale, 4), device->channel_names[c]);
   }
+  if (device->token) at = ll_put_text(at, device->token);
   return ll_seal(out, 0x01, at);
 }
 

@@ -7,6 +7,7 @@ import dev.leadline.processor.AnalysisSettings;
 import dev.leadline.processor.StreamProcessor;
 import dev.leadline.service.LimitSettings;
 import dev.leadline.service.Setting;
+import dev.leadline.service.security.SecuritySettings;
 import dev.leadline.service.streams.StreamsService;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ final class KnownSettings {
               Alerting.SETTINGS,
               Console.SETTINGS,
               Gateway.SETTINGS,
+              SecuritySettings.ALL,
               List.of(StreamsService.THREADS, LimitSettings.LIMITS))
           .flatMap(List::stream)
           .toList();

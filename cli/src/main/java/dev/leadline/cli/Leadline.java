@@ -10,6 +10,10 @@ import dev.leadline.cli.evaluate.EvaluateCommand;
 import dev.leadline.cli.evaluate.fit.FitCommand;
 import dev.leadline.cli.export.ExportCommand;
 import dev.leadline.cli.placement.PlacementCommand;
+import dev.leadline.cli.security.CertificateCommand;
+import dev.leadline.cli.security.DeviceCommand;
+import dev.leadline.cli.security.TokenCommand;
+import dev.leadline.cli.security.UserCommand;
 import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
@@ -39,6 +43,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServiceCommands.ProcessorCommand.class,
       ServiceCommands.AlertingCommand.class,
       ServiceCommands.ConsoleCommand.class,
+      UserCommand.class,
+      TokenCommand.class,
+      DeviceCommand.class,
+      CertificateCommand.class,
       EvaluateCommand.class,
       BenchCommand.class,
       FitCommand.class,

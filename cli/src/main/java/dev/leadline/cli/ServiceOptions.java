@@ -5,6 +5,7 @@ import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Settings;
+import dev.leadline.service.security.Security;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Map;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Option;
 public final class ServiceOptions {
   private static final String USUAL_SERVERS = Host.LOOPBACK + ":9092";
 
+  @Mixin private BindOption bind = new BindOption();
   @Mixin private ConfigOptions config = new ConfigOptions();
 
   @Option(
@@ -36,7 +38,8 @@ public final class ServiceOptions {
 
   /** Runs a service until Ctrl-C or SIGTERM, and returns the exit status. */
   public int run(BiFunction<Host, Cluster, Service> start) {
-    Settings settings = config.settings();
+    Settings settings = config.settings(bind.over(Map.of()));
+    new Security(settings, dataDirectory).requireAccounts();
     return run(settings, KafkaSettings.connect(servers(settings), settings), start);
   }
 
@@ -46,7 +49,8 @@ public final class ServiceOptions {
    * likelier cause.
    */
   public int runGateway(Map<String, String> fromFlags, BiFunction<Host, Cluster, Service> start) {
-    Settings settings = config.settings(fromFlags);
+    Settings settings = config.settings(bind.over(fromFlags));
+    new Security(settings, dataDirectory).requireDeviceTokens();
     Gateway.check(settings);
     Cluster cluster =
         Gateway.hasRunIn(dataDirectory)

@@ -2,9 +2,12 @@ package dev.leadline.console;
 
 import dev.leadline.console.api.Api;
 import dev.leadline.console.api.Station;
+import dev.leadline.console.audit.AuditReader;
+import dev.leadline.console.audit.AuditTrail;
 import dev.leadline.console.history.History;
 import dev.leadline.console.live.LeadChoice;
 import dev.leadline.console.live.Traces;
+import dev.leadline.console.login.Sessions;
 import dev.leadline.console.ward.Feed;
 import dev.leadline.console.ward.Orders;
 import dev.leadline.console.ward.Progress;
@@ -21,7 +24,9 @@ import dev.leadline.service.Service;
 import dev.leadline.service.Setting;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
+import io.vertx.ext.web.Route;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
@@ -30,11 +35,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
+import org.slf4j.LoggerFactory;
 
-/** The central station. It keeps nothing of its own, so it can restart and several can run. */
+/** The central station. It keeps only who is logged in, so it can restart and several can run. */
 public final class Console implements Service {
   private static final Setting<Set<String>> HOSTS =
       new Setting<>(
@@ -54,19 +61,30 @@ public final class Console implements Service {
       Setting.whole(
           "console.viewers", 100, 1, 10_000, "How many screens may follow one console at once.");
 
-  public static final List<Setting<?>> SETTINGS = List.of(HOSTS, CLOSED_ALERTS, VIEWERS);
+  private static final Setting<Integer> SESSION_HOURS =
+      Setting.whole(
+          "console.session_hours",
+          12,
+          1,
+          720,
+          "Hours after which a login can only watch, and for which one that is not used is kept.");
+  private static final Duration TIDY_EVERY = Duration.ofMinutes(1);
+
+  public static final List<Setting<?>> SETTINGS =
+      List.of(HOSTS, CLOSED_ALERTS, VIEWERS, SESSION_HOURS, AuditTrail.RETENTION_DAYS);
 
   /** Says how a stream's leads are derived and filtered. Give the processor's own choice. */
   @FunctionalInterface
   public interface Leads extends LeadChoice {}
 
   private final Deque<Runnable> stops = new ArrayDeque<>();
+  private List<Route> routes = List.of();
   private int port;
 
   private Console() {}
 
   /**
-   * Serves the page, its API, the schema registry and the host's status routes on loopback.
+   * Serves the page, its API, the schema registry and the host's status routes.
    *
    * @param port 0 for any free one
    */
@@ -100,6 +118,11 @@ public final class Console implements Service {
     return port;
   }
 
+  /** Returns every route that is served. */
+  List<Route> routes() {
+    return routes;
+  }
+
   private Station follow(Host host, Cluster cluster, Leads leads) {
     InstantSource clock = host.clock();
     Limits defaults = LimitSettings.read(host.settings(), Limits.STANDARD::with);
@@ -113,7 +136,34 @@ public final class Console implements Service {
     stops.push(history::close);
     Traces traces = new Traces(cluster, leads, clock);
     stops.push(traces::close);
-    return new Station(ward, progress, orders, history, traces, clock);
+    AuditTrail audit = AuditTrail.open(cluster, host.settings());
+    stops.push(audit::close);
+    return new Station(
+        ward,
+        progress,
+        orders,
+        history,
+        traces,
+        host.security(),
+        keepSessions(host),
+        audit,
+        new AuditReader(cluster),
+        clock);
+  }
+
+  private Sessions keepSessions(Host host) {
+    Sessions sessions =
+        new Sessions(
+            host.dataDirectory().resolve("console").resolve("sessions"),
+            Duration.ofHours(host.settings().get(SESSION_HOURS)),
+            host.clock());
+    Vertx vertx = host.vertx();
+    long timer =
+        vertx.setPeriodic(
+            TIDY_EVERY.toMillis(), id -> vertx.executeBlocking(Executors.callable(sessions::tidy)));
+    stops.push(sessions::tidy);
+    stops.push(() -> vertx.cancelTimer(timer));
+    return sessions;
   }
 
   private void serve(Host host, Station station, int wantedPort) {
@@ -121,14 +171,17 @@ public final class Console implements Service {
     stops.push(api::close);
     HttpServer server =
         Host.listening(
-            host.vertx()
-                .createHttpServer(Api.serverOptions())
-                .requestHandler(api.router())
-                .listen(wantedPort, Host.LOOPBACK),
+            host.security().serveHttp(host.vertx(), Api.serverOptions(), api.router(), wantedPort),
             wantedPort,
             "--port");
     stops.push(() -> server.close().await());
     port = server.actualPort();
+    routes = api.router().getRoutes();
+    if (!host.security().needsLogin() && !host.settings().get(HOSTS).isEmpty()) {
+      LoggerFactory.getLogger(Console.class)
+          .warn(
+              "console.hosts is set and there are no users, so whoever reaches the proxy gets in; add one with 'leadline user add'");
+    }
     report(host, station);
   }
 

@@ -5,11 +5,81 @@ info:
   description: >-
     Everything that the console's page shows and changes. A patient is addressed by the device that
     they wear. Later releases may add fields, routes, alert types and error codes. Leadline is not a
-    certified medical device.
+    certified medical device. Once it has users or API tokens, reading needs the role viewer and
+    changing needs operator, unless an operation says otherwise.
   license: { name: Apache-2.0, identifier: Apache-2.0 }
 servers:
   - url: /
+security:
+  - token: []
+  - session: []
 paths:
+  /api/session:
+    get:
+      operationId: getSession
+      summary: Who the caller is
+      responses:
+        "200": { $ref: "#/components/responses/Session" }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      operationId: logIn
+      summary: Log in, and get the session's cookie
+      description: 401 for a wrong name or password, and 429 with Retry-After after several.
+      security: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, password]
+              additionalProperties: false
+              properties:
+                name: { type: string }
+                password: { type: string, maxLength: 256 }
+      responses:
+        "200": { $ref: "#/components/responses/Session" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: logOut
+      summary: End the cookie's session
+      responses:
+        "200": { $ref: "#/components/responses/Session" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/audit:
+    get:
+      operationId: listAudit
+      summary: The audit trail, the newest first. Needs the role admin
+      description: A search stops after 200,000 entries, so a page may be short and still have a next.
+      parameters:
+        - { name: action, in: query, schema: { type: string } }
+        - { name: q, in: query, description: "Text in the actor, address, ids or detail.", schema: { type: string } }
+        - { name: before, in: query, description: From the Link header., schema: { type: integer } }
+        - { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 10000, default: 100 } }
+      responses:
+        "200":
+          description: One page.
+          headers:
+            Link: { $ref: "#/components/headers/Link" }
+          content:
+            application/json:
+              schema: { type: array, items: { $ref: "#/components/schemas/AuditEntry" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/patients/{deviceId}/prints:
+    parameters:
+      - $ref: "#/components/parameters/deviceId"
+    post:
+      operationId: recordPrint
+      summary: Record in the audit trail that a strip was printed. A viewer may
+      parameters:
+        - { name: from, in: query, required: true, schema: { type: string, format: date-time } }
+        - { name: seconds, in: query, schema: { type: integer, minimum: 1, maximum: 3600, default: 1 } }
+      responses:
+        "201":
+          description: It is recorded.
+          content:
+            application/json:
+              schema: { type: object }
+        default: { $ref: "#/components/responses/Error" }
   /api/patients:
     get:
       operationId: listPatients
@@ -273,7 +343,11 @@ paths:
               type: object
               additionalProperties: false
               properties:
-                by: { type: string, maxLength: 60, default: operator }
+                by:
+                  type: string
+                  maxLength: 60
+                  default: operator
+                  description: Used only by a console without logins. Otherwise it is the caller's name.
                 note: { type: string, maxLength: 500 }
       responses:
         "202": { $ref: "#/components/responses/Alert" }
@@ -434,6 +508,9 @@ paths:
               schema: { type: object }
         default: { $ref: "#/components/responses/Error" }
 components:
+  securitySchemes:
+    token: { type: http, scheme: bearer, description: From `leadline token add`. }
+    session: { type: apiKey, in: cookie, name: leadline-session }
   parameters:
     surveyId: { name: surveyId, in: path, required: true, schema: { type: string } }
     deviceId: { name: deviceId, in: path, required: true, schema: { $ref: "#/components/schemas/DeviceId" } }
@@ -450,6 +527,11 @@ components:
     Link: { description: "The next page, as rel=\"next\", unless this is the last.", schema: { type: string } }
     ETag: { description: "The patient's revision, in quotes.", schema: { type: string } }
   responses:
+    Session:
+      description: The caller.
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/Session" }
     Error:
       description: A refusal.
       content:
@@ -503,6 +585,27 @@ components:
         application/json:
           schema: { type: array, items: { $ref: "#/components/schemas/SurveyHeading" } }
   schemas:
+    Session:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum: [ANYONE, USER, LAPSED_USER, TOKEN]
+          description: ANYONE if there are no logins. A LAPSED_USER logged in too long ago to make changes.
+        name: { type: string }
+        role: { type: string, enum: [metrics, viewer, operator, admin] }
+    AuditEntry:
+      type: object
+      properties:
+        at: { type: string, format: date-time }
+        action:
+          type: string
+          examples: [LOGIN, LOGIN_FAILED, LOGOUT, ACKNOWLEDGE, LIMITS, ADMIT, UPDATE, MOVE, DISCHARGE, RESET_BASELINE, EXPORT]
+        actor: { type: string, description: "A user, token:NAME, os:USER or anonymous. Empty if a login named no user." }
+        address: { type: string }
+        deviceId: { type: string }
+        patientId: { type: string }
+        detail: { type: string }
     DeviceId: { type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$" }
     Time: { type: string, format: date-time }
     Figure: { type: [number, "null"], description: Null is unknown. }
@@ -515,7 +618,7 @@ components:
       properties:
         error:
           type: string
-          enum: [INVALID, FORBIDDEN, NOT_FOUND, WRONG_METHOD, CONFLICT, CHANGED, TOO_LARGE, NOT_JSON, FAILED, UNAVAILABLE]
+          enum: [INVALID, NOT_LOGGED_IN, FORBIDDEN, NOT_FOUND, WRONG_METHOD, CONFLICT, CHANGED, TOO_LARGE, NOT_JSON, TOO_MANY, FAILED, UNAVAILABLE]
         message: { type: string, description: "The cause and the remedy, for a person." }
     Patient:
       type: object

@@ -113,10 +113,14 @@ record Client(int port) {
     return answer;
   }
 
-  Screen screen() {
+  Screen screen(String... header) {
     Screen screen = new Screen();
     URI live = URI.create("ws://127.0.0.1:" + port + "/api/live");
-    screen.socket = HTTP.newWebSocketBuilder().buildAsync(live, screen).join();
+    WebSocket.Builder request = HTTP.newWebSocketBuilder();
+    if (header.length > 0) {
+      request.header(header[0], header[1]);
+    }
+    screen.socket = request.buildAsync(live, screen).join();
     return screen;
   }
 

@@ -1,6 +1,7 @@
 package dev.leadline.gateway;
 
 import dev.leadline.gateway.ble.Bluez;
+import dev.leadline.gateway.intake.Admission;
 import dev.leadline.gateway.intake.Intake;
 import dev.leadline.gateway.intake.Progress;
 import dev.leadline.gateway.spool.Entry;
@@ -12,6 +13,8 @@ import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Setting;
 import dev.leadline.service.Settings;
+import dev.leadline.service.security.Security;
+import dev.leadline.service.security.Tokens;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -33,6 +36,7 @@ public final class Gateway implements Service {
   private final Host host;
   private final Spool spool;
   private final Forwarder forwarder;
+  private final String ownToken = Tokens.DEVICE.create();
   private String deployment = "";
   private int devicePort;
   private boolean spooling;
@@ -92,6 +96,11 @@ public final class Gateway implements Service {
     return devicePort;
   }
 
+  /** Returns a token that holds for any device until this gateway stops. It is stored nowhere. */
+  public String ownToken() {
+    return ownToken;
+  }
+
   @Override
   public void close() {
     if (!deployment.isEmpty()) {
@@ -109,10 +118,18 @@ public final class Gateway implements Service {
   }
 
   private void listen(Intake intake, GatewaySettings settings, int port) {
+    Security security = host.security();
+    String ownDigest = Tokens.digest(ownToken);
+    intake.admitBy(
+        () ->
+            security.needsDeviceTokens()
+                ? new Admission(security.deviceTokens(), ownDigest)
+                : Admission.OPEN);
     Transports transports =
         new Transports(
             intake,
             settings,
+            security,
             port,
             () -> {
               intake.tick();

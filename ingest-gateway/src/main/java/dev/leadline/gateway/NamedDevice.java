@@ -41,7 +41,7 @@ record NamedDevice(Source source, Transport transport, String address) {
             "write a kind, then serial:PATH, ble:ADDRESS, tcp:HOST:PORT or listen:PORT, then any"
                 + " options, as in 'lines serial:/dev/ttyACM0 rate=250'");
       }
-      Source source = new Source(name, DeviceKinds.profile(form.group(1), form.group(4)));
+      Source source = new Source(name, DeviceKinds.profile(form.group(1), form.group(4)), true);
       Transport transport = Transport.valueOf(form.group(2).toUpperCase(Locale.ROOT));
       NamedDevice device = new NamedDevice(source, transport, form.group(3));
       device.check();

@@ -12,6 +12,7 @@ import dev.leadline.gateway.link.TcpKeeper;
 import dev.leadline.gateway.link.TcpListener;
 import dev.leadline.gateway.web.RelayServer;
 import dev.leadline.service.Failure;
+import dev.leadline.service.security.Security;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.util.ArrayList;
@@ -22,13 +23,20 @@ import java.util.Objects;
 final class Transports extends VerticleBase {
   private final Intake intake;
   private final GatewaySettings settings;
+  private final Security security;
   private final Runnable everyTick;
   private final List<Keeper> keepers = new ArrayList<>();
   private volatile int devicePort;
 
-  Transports(Intake intake, GatewaySettings settings, int devicePort, Runnable everyTick) {
+  Transports(
+      Intake intake,
+      GatewaySettings settings,
+      Security security,
+      int devicePort,
+      Runnable everyTick) {
     this.intake = intake;
     this.settings = settings;
+    this.security = security;
     this.devicePort = devicePort;
     this.everyTick = everyTick;
   }
@@ -39,12 +47,14 @@ final class Transports extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    RelayServer relay = new RelayServer(vertx, intake, settings.relayOrigins());
+    RelayServer relay = new RelayServer(vertx, intake, security, settings.relayOrigins());
     TcpListener frames = new TcpListener(vertx, intake, Source.FRAMES, relay::adopt);
     Future<?> listening =
         relay
             .start()
-            .compose(unused -> listen(frames, devicePort, "--device-port"))
+            .compose(
+                unused ->
+                    explained(frames.listen(devicePort, security), devicePort, "--device-port"))
             .onSuccess(port -> devicePort = port);
     for (NamedDevice device : settings.devices()) {
       if (device.transport() == NamedDevice.Transport.LISTEN) {
@@ -52,7 +62,11 @@ final class Transports extends VerticleBase {
             new TcpListener(vertx, intake, device.source(), (socket, opening) -> socket.close());
         listening =
             listening.compose(
-                unused -> listen(own, device.port(), "device." + device.source().name()));
+                unused ->
+                    explained(
+                        own.listenOnLoopback(device.port()),
+                        device.port(),
+                        "device." + device.source().name()));
       }
     }
     return listening.onSuccess(
@@ -69,10 +83,9 @@ final class Transports extends VerticleBase {
     return Future.join(stopped);
   }
 
-  private static Future<Integer> listen(TcpListener listener, int port, String setBy) {
-    return listener
-        .listen(port)
-        .recover(cause -> Future.failedFuture(Failure.cannotListen(port, setBy, cause)));
+  private static Future<Integer> explained(Future<Integer> listening, int port, String setBy) {
+    return listening.recover(
+        cause -> Future.failedFuture(Failure.cannotListen(port, setBy, cause)));
   }
 
   private void keep(NamedDevice device) {

@@ -4,8 +4,23 @@ import java.net.InetSocketAddress;
 
 /** Where simulated devices send. */
 public sealed interface Destination {
+  /** Returns the token with which a device sends here, or nothing. */
+  default String token(String deviceId) {
+    return "";
+  }
+
   /** A gateway's device port: by TCP for Leadline's frame, and by WebSocket for the rest. */
-  record Gateway(InetSocketAddress address) implements Destination {}
+  record Gateway(InetSocketAddress address, Pass pass) implements Destination {
+    /** Returns a gateway that needs neither tokens nor TLS. */
+    public Gateway(InetSocketAddress address) {
+      this(address, Pass.NONE);
+    }
+
+    @Override
+    public String token(String deviceId) {
+      return pass.token(deviceId);
+    }
+  }
 
   /** A serial port, at whose other end a gateway reads. */
   record Serial(String path) implements Destination {}

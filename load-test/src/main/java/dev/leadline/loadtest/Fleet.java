@@ -54,11 +54,16 @@ public final class Fleet implements Service {
    * gateway that is slow or gone.
    */
   public static Fleet replay(List<Replay> recordings, InetSocketAddress gateway, double speed) {
+    return replay(recordings, new Destination.Gateway(gateway), speed);
+  }
+
+  /** The same, toward a gateway that may need tokens or TLS. */
+  public static Fleet replay(List<Replay> recordings, Destination.Gateway gateway, double speed) {
     Route route = new TcpRoute(gateway);
     List<SimulatedDevice> devices = new ArrayList<>();
     Map<String, String> streamIds = new LinkedHashMap<>();
     for (Replay replay : recordings) {
-      Hello hello = helloFor(replay);
+      Hello hello = helloFor(replay).withToken(gateway.token(replay.deviceId()));
       if (streamIds.put(replay.deviceId(), Hello.streamId(hello.stream())) != null) {
         throw Failure.usage(
             "two recordings would play as " + replay.deviceId() + "; rename one of them");
@@ -73,7 +78,7 @@ public final class Fleet implements Service {
   }
 
   /** Plays the demo's ward of armbands and WFEES patches, without end. */
-  public static Fleet ward(InetSocketAddress gateway, double speed) {
+  public static Fleet ward(Destination.Gateway gateway, double speed) {
     return simulate(
         new Simulation(
             Simulation.WARD,
@@ -83,7 +88,7 @@ public final class Fleet implements Service {
             speed,
             Impairments.NONE,
             true),
-        new Destination.Gateway(gateway));
+        gateway);
   }
 
   /** Plays made-up patients. Their devices sample on schedule, whether or not anyone keeps up. */
@@ -149,7 +154,7 @@ public final class Fleet implements Service {
 
   private static Route routeTo(Destination to) {
     if (to instanceof Destination.Gateway gateway) {
-      return new TcpRoute(gateway.address());
+      return new TcpRoute(gateway);
     }
     return to instanceof Destination.Serial serial
         ? new SerialRoute(serial.path())

@@ -26,6 +26,9 @@ final class FrameFirmware implements Firmware {
   /** A gateway frees the id of a dead link within seconds, so a few refusals mean nothing. */
   private static final int MOST_REFUSALS = 6;
 
+  /** A gateway learns of a new token within a second. */
+  private static final int MOST_TOKEN_REFUSALS = 4;
+
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Held(long firstIndex, long endIndex, byte[] frame) {}
 
@@ -143,10 +146,17 @@ final class FrameFirmware implements Firmware {
       finished = ack.ended();
     } else if (frame instanceof Frame.Resend resend && resend.stream() == hello.stream()) {
       rewind(resend.index());
-    } else if (frame instanceof Frame.Refusal refusal
-        && (refusal.code() == Frame.Refusal.BAD_HELLO || ++refusals >= MOST_REFUSALS)) {
+    } else if (frame instanceof Frame.Refusal refusal && ++refusals >= patience(refusal)) {
       throw Failure.of("the gateway refused " + hello.deviceId() + ": " + refusal.reason(), null);
     }
+  }
+
+  private static int patience(Frame.Refusal refusal) {
+    return switch (refusal.code()) {
+      case Frame.Refusal.BAD_HELLO -> 1;
+      case Frame.Refusal.BAD_TOKEN -> MOST_TOKEN_REFUSALS;
+      default -> MOST_REFUSALS;
+    };
   }
 
   private void rewind(long index) {

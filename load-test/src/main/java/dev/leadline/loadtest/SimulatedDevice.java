@@ -67,7 +67,7 @@ final class SimulatedDevice {
         .onSuccess(opened -> opened(opened, vertx))
         .onFailure(
             cause -> {
-              if (started) {
+              if (started && !WebSocketRoute.isRefusal(cause)) {
                 lost(vertx);
               } else {
                 fail(cause);

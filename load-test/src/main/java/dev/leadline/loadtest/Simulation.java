@@ -92,7 +92,8 @@ public record Simulation(
     if (vendor == null) {
       Wearable wearable = WEARABLES.getOrDefault(kind, Ward.bed(device).wearable());
       Hello hello =
-          Fleet.newStream(id, wearable.signal(), wearable.sampleBits(), resends, speed != 1);
+          Fleet.newStream(id, wearable.signal(), wearable.sampleBits(), resends, speed != 1)
+              .withToken(to.token(id));
       streamIds.put(id, Hello.streamId(hello.stream()));
       Firmware firmware =
           new FrameFirmware(hello, wearable.packetSeconds(), FrameFirmware.WhenFull.DROP_OLDEST);
@@ -100,7 +101,7 @@ public record Simulation(
     }
     Route route =
         to instanceof Destination.Gateway gateway
-            ? new WebSocketRoute(gateway.address(), id, kind, DeviceKinds.named(kind).example())
+            ? new WebSocketRoute(gateway, id, kind, DeviceKinds.named(kind).example())
             : direct;
     Firmware firmware =
         new VendorFirmware(vendor, impairments.drift(), to instanceof Destination.Gateway);

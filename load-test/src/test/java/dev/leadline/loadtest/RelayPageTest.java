@@ -43,6 +43,7 @@ class RelayPageTest {
                 "--disable-dev-shm-usage",
                 "--window-size=500,860",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE " + Host.LOOPBACK);
+    options.setAcceptInsecureCerts(true);
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder()
@@ -127,6 +128,28 @@ class RelayPageTest {
     Rig.until(() -> !text("problem").isEmpty());
     photograph("mistake");
     assertThat(text("problem")).isEqualTo("'<b>rate</b>' must be NAME=VALUE, as in rate=250");
+  }
+
+  @Test
+  void overTlsTheRelayNeedsTheDevicesToken() throws IOException {
+    rig.stop();
+    String token = rig.issue("locked-phone");
+    rig.certify();
+    browser.get("https://" + Host.LOOPBACK + ":" + rig.start(Map.of()).getPort() + "/");
+    Rig.until(() -> !browser.findElements(By.tagName("option")).isEmpty());
+
+    connect("polar-h10", "locked-phone", "bluetooth");
+    Rig.until(() -> text("problem").startsWith("The token is missing"));
+    photograph("refused");
+    stop();
+
+    browser.executeScript("fake.written = ''");
+    browser.findElement(By.id("token")).sendKeys(token + " ");
+    browser.findElement(By.id("bluetooth")).click();
+    Rig.until(() -> written().equals("02000001820001010e00"));
+    emit(Packets.of(Vendor.POLAR_H10, 6));
+    assertThat(Received.upTo(rig.cluster, "locked-phone", 1)).isNotEmpty();
+    stop();
   }
 
   private static void connect(String kind, String name, String button) {

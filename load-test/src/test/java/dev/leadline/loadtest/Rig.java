@@ -7,6 +7,10 @@ import dev.leadline.gateway.Gateway;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
+import dev.leadline.service.security.Credential;
+import dev.leadline.service.security.CredentialFile;
+import dev.leadline.service.security.SelfSigned;
+import dev.leadline.service.security.Tokens;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -16,6 +20,7 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -93,6 +98,19 @@ final class Rig implements BeforeEachCallback, AfterEachCallback {
     host = new Host(new Settings(all), folder, InstantSource.system());
     gateway = Gateway.start(host, cluster, port);
     return InetSocketAddress.createUnresolved(Host.LOOPBACK, gateway.devicePort());
+  }
+
+  /** Gives a device a token, as another process would. */
+  String issue(String deviceId) {
+    String token = Tokens.DEVICE.create();
+    CredentialFile.devices(folder.resolve("security"))
+        .change(known -> known.devices().put(deviceId, Credential.of(Tokens.digest(token), null)));
+    return token;
+  }
+
+  /** Makes the gateway's certificate, and returns its file. */
+  Path certify() {
+    return SelfSigned.write(folder.resolve("security"), List.of(), Duration.ofDays(30));
   }
 
   void stop() {

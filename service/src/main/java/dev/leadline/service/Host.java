@@ -1,5 +1,8 @@
 package dev.leadline.service;
 
+import dev.leadline.service.security.Callers;
+import dev.leadline.service.security.Security;
+import dev.leadline.service.security.StatusGuard;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -12,6 +15,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -22,9 +26,10 @@ import java.util.concurrent.CompletionException;
 
 /** What the services in one process share. Close it after them. */
 public final class Host implements AutoCloseable {
-  /** The address that every server listens on. */
+  /** The address that servers listen on, unless another is bound. */
   public static final String LOOPBACK = "127.0.0.1";
 
+  private static final int IDLE_SECONDS = 300;
   private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
 
   private final Settings settings;
@@ -33,18 +38,18 @@ public final class Host implements AutoCloseable {
   private final Health health = new Health();
   private final PrometheusMeterRegistry meters =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final Vertx vertx =
-      Vertx.vertx(
-          new VertxOptions()
-              .setFileSystemOptions(
-                  new FileSystemOptions()
-                      .setClassPathResolvingEnabled(false)
-                      .setFileCachingEnabled(false)));
+  private final Security security;
+  private final Vertx vertx;
 
   public Host(Settings settings, Path dataDirectory, InstantSource clock) {
     this.settings = settings;
     this.dataDirectory = dataDirectory;
     this.clock = clock;
+    security = new Security(settings, dataDirectory);
+    FileSystemOptions files =
+        new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false);
+    vertx = Vertx.vertx(new VertxOptions().setFileSystemOptions(files));
+    security.follow(vertx, meters);
     new JvmMemoryMetrics().bindTo(meters);
     new ProcessorMetrics().bindTo(meters);
     new UptimeMetrics().bindTo(meters);
@@ -64,6 +69,10 @@ public final class Host implements AutoCloseable {
 
   public InstantSource clock() {
     return clock;
+  }
+
+  public Security security() {
+    return security;
   }
 
   public Health health() {
@@ -99,10 +108,11 @@ public final class Host implements AutoCloseable {
    */
   public int serveStatus(int port) {
     Router router = Router.router(vertx);
+    router.route().handler(new StatusGuard(security));
     addStatusRoutes(router);
-    return listening(
-            vertx.createHttpServer().requestHandler(router).listen(port, LOOPBACK), port, "--port")
-        .actualPort();
+    HttpServerOptions options =
+        new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_SECONDS);
+    return listening(security.serveHttp(vertx, options, router, port), port, "--port").actualPort();
   }
 
   /** Waits for a server to listen, turning a refusal into a line that names the port's flag. */
@@ -117,7 +127,10 @@ public final class Host implements AutoCloseable {
   private void answerHealth(RoutingContext request, Map<String, String> parts) {
     boolean up = Health.allOk(parts);
     request.response().setStatusCode(up ? 200 : 503);
-    request.json(new JsonObject().put("status", up ? "UP" : "DOWN").put("parts", parts));
+    request.json(
+        new JsonObject()
+            .put("status", up ? "UP" : "DOWN")
+            .put("parts", Callers.isKnown(request) ? parts : Map.of()));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.leadline.cli.ServiceOptions;
 import dev.leadline.gateway.Gateway;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Host;
+import dev.leadline.service.security.Security;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -40,11 +41,12 @@ public final class GatewayCommand implements Callable<Integer> {
   private Gateway start(Host host, Cluster cluster) {
     int statusPort = host.serveStatus(port);
     Gateway gateway = Gateway.start(host, cluster, devicePort);
-    String address = Host.LOOPBACK + ":" + gateway.devicePort();
+    Security security = host.security();
     PrintWriter out = spec.commandLine().getOut();
-    out.println("The gateway is ready for devices at " + address);
-    out.println("  relay   http://" + address + "/");
-    out.println("  health  http://" + Host.LOOPBACK + ":" + statusPort + "/health");
+    out.println("The gateway is ready for devices at " + security.authority(gateway.devicePort()));
+    out.println("  relay   " + security.url(gateway.devicePort()) + "/");
+    out.println("  health  " + security.url(statusPort) + "/health");
+    out.println("  access  " + security.summary());
     out.flush();
     return gateway;
   }

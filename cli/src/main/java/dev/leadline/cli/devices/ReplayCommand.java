@@ -3,9 +3,9 @@ package dev.leadline.cli.devices;
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.serve.Playlist;
+import dev.leadline.loadtest.Destination;
 import dev.leadline.loadtest.Fleet;
 import java.io.PrintWriter;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,16 +28,17 @@ public final class ReplayCommand implements Runnable {
   private double speed = 1;
 
   @Mixin private GatewayAddress gateway = new GatewayAddress();
+  @Mixin private PassOptions pass = new PassOptions();
   @Mixin private RecordingOptions reading = new RecordingOptions();
 
   @Override
   public void run() {
     Ranges.speed(speed);
-    InetSocketAddress address = gateway.get();
+    Destination.Gateway to = new Destination.Gateway(gateway.get(), pass.get());
     PrintWriter out = spec.commandLine().getOut();
     Playlist playlist =
         Playlist.open(recordings, reading.readOptions(), spec.commandLine().getErr());
-    try (Fleet fleet = Fleet.replay(playlist.replays(), address, speed)) {
+    try (Fleet fleet = Fleet.replay(playlist.replays(), to, speed)) {
       fleet
           .streamIds()
           .forEach((id, stream) -> out.println("Playing " + id + " as stream " + stream));

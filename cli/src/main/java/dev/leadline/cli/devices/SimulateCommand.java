@@ -52,6 +52,7 @@ public final class SimulateCommand implements Runnable {
   private double speed = 1;
 
   @Mixin private GatewayAddress gateway = new GatewayAddress();
+  @Mixin private PassOptions pass = new PassOptions();
 
   @Option(names = "--serial", paramLabel = "PATH", description = "Send on this serial port.")
   private @Nullable String serial;
@@ -120,11 +121,17 @@ public final class SimulateCommand implements Runnable {
     if ((serial != null && listen != null) || (dialling && (serial != null || listen != null))) {
       throw Failure.usage("give only one of --gateway, --serial and --listen");
     }
+    if (pass.isGiven() && (serial != null || listen != null)) {
+      throw Failure.usage(
+          "--tokens, --tls and --trust are for --gateway; a device that a gateway's settings name needs none");
+    }
     if (listen != null) {
       Ranges.check("--listen", listen, 1, GatewayAddress.HIGHEST_PORT);
       return new Destination.Listening(listen);
     }
-    return serial == null ? new Destination.Gateway(gateway.get()) : new Destination.Serial(serial);
+    return serial == null
+        ? new Destination.Gateway(gateway.get(), pass.get())
+        : new Destination.Serial(serial);
   }
 
   private void announce(Simulation simulation, Destination to) {

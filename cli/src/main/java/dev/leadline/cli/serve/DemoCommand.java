@@ -75,13 +75,13 @@ public final class DemoCommand implements Runnable {
   }
 
   private void playWard(Pipeline pipeline) {
-    try (Fleet ward = Fleet.ward(pipeline.deviceAddress(), speed)) {
+    try (Fleet ward = Fleet.ward(pipeline.ownDevices(), speed)) {
       Shutdown.await(ward.done());
     }
   }
 
   private void play(Pipeline pipeline, List<Replay> replays, PrintWriter console) {
-    try (Fleet fleet = Fleet.replay(replays, pipeline.deviceAddress(), speed)) {
+    try (Fleet fleet = Fleet.replay(replays, pipeline.ownDevices(), speed)) {
       if (Shutdown.await(fleet.done())) {
         console.println("The recordings have ended. The console stays up until Ctrl-C.");
         console.flush();
@@ -93,7 +93,7 @@ public final class DemoCommand implements Runnable {
   private void playAndWrite(
       Pipeline pipeline, Playlist playlist, Path folder, PrintWriter console) {
     TopicResults topics = new TopicResults(pipeline.cluster());
-    try (Fleet fleet = Fleet.replay(playlist.replays(), pipeline.deviceAddress(), speed)) {
+    try (Fleet fleet = Fleet.replay(playlist.replays(), pipeline.ownDevices(), speed)) {
       CompletableFuture<Map<String, TopicResults.Stream>> results =
           fleet.done().thenApplyAsync(unused -> topics.await(fleet.streamIds()));
       if (!Shutdown.await(results)) {

@@ -7,6 +7,8 @@ import dev.leadline.cli.KafkaSettings;
 import dev.leadline.cli.Registration;
 import dev.leadline.console.Console;
 import dev.leadline.gateway.Gateway;
+import dev.leadline.loadtest.Destination;
+import dev.leadline.loadtest.Pass;
 import dev.leadline.processor.AnalysisSettings;
 import dev.leadline.processor.StreamProcessor;
 import dev.leadline.schemas.Cluster;
@@ -14,6 +16,7 @@ import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Settings;
+import dev.leadline.service.security.Security;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -85,10 +88,12 @@ public final class Pipeline implements Service {
   /** Starts everything, or stops what it has started and throws a {@link Failure}. */
   public static Pipeline start(Plan plan) {
     // The broker takes seconds to start, so the likeliest mistake is looked for first.
-    requireFree(plan.consolePort(), "--port");
-    requireFree(plan.devicePort(), "--device-port");
+    Security security = new Security(plan.settings(), plan.dataDirectory());
+    security.requireAccounts();
+    requireFree(security.bindAddress(), plan.consolePort(), "--port");
+    requireFree(security.bindAddress(), plan.devicePort(), "--device-port");
     if (plan.bootstrapServers() == null) {
-      requireFree(plan.kafkaPort(), "--kafka-port");
+      requireFree(InetAddress.getLoopbackAddress(), plan.kafkaPort(), "--kafka-port");
     }
     DataDirectory.prepare(plan.dataDirectory());
     Deque<AutoCloseable> parts = new ArrayDeque<>();
@@ -120,11 +125,22 @@ public final class Pipeline implements Service {
   }
 
   public String consoleUrl() {
-    return "http://" + Host.LOOPBACK + ":" + console.port() + "/";
+    return security().url(console.port()) + "/";
   }
 
   public InetSocketAddress deviceAddress() {
-    return new InetSocketAddress(InetAddress.getLoopbackAddress(), gateway.devicePort());
+    return new InetSocketAddress(security().ownAddress(), gateway.devicePort());
+  }
+
+  /** Returns the way in for this process's own devices, whatever the gateway asks of others. */
+  public Destination.Gateway ownDevices() {
+    Pass pass = Pass.NONE.withTokens(deviceId -> gateway.ownToken());
+    return new Destination.Gateway(
+        deviceAddress(), security().certificate().map(pass::pinnedTo).orElse(pass));
+  }
+
+  public Security security() {
+    return host.security();
   }
 
   public Cluster cluster() {
@@ -162,12 +178,12 @@ public final class Pipeline implements Service {
     }
   }
 
-  private static void requireFree(int port, String flag) {
+  private static void requireFree(InetAddress address, int port, String flag) {
     if (port < 0 || port > 0xffff) {
       throw Failure.usage("%s is %d, but must be from 0 to 65535".formatted(flag, port));
     }
     try {
-      new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+      new ServerSocket(port, 1, address).close();
     } catch (IOException e) {
       throw Failure.cannotListen(port, flag, e);
     }

@@ -1,13 +1,14 @@
 package dev.leadline.cli.serve;
 
+import dev.leadline.cli.BindOption;
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.DataDirectory;
 import dev.leadline.cli.KafkaSettings;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.devices.NamedDevices;
 import dev.leadline.gateway.Gateway;
-import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
+import dev.leadline.service.security.Security;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -49,12 +50,13 @@ final class PipelineOptions {
       description = "Where to keep data (default: ${DEFAULT-VALUE}).")
   private Path dataDirectory = Path.of(DataDirectory.DEFAULT);
 
+  @Mixin private BindOption bind = new BindOption();
   @Mixin private NamedDevices devices = new NamedDevices();
   @Mixin private ConfigOptions config = new ConfigOptions();
 
   /** Starts the pipeline, gives it to {@code work}, and then stops it. It says when it is ready. */
   void run(PrintWriter out, Consumer<Pipeline> work) {
-    Settings settings = config.settings(devices.settings());
+    Settings settings = config.settings(bind.over(devices.settings()));
     Gateway.check(settings);
     String servers = KafkaSettings.address(bootstrapServers, settings).orElse(null);
     Shutdown.listen();
@@ -79,9 +81,11 @@ final class PipelineOptions {
 
   private void announce(Pipeline pipeline, PrintWriter out) {
     out.println("Leadline is ready at " + pipeline.consoleUrl());
-    out.println("  devices  " + Host.LOOPBACK + ":" + pipeline.deviceAddress().getPort());
-    out.println(
-        "  relay    http://" + Host.LOOPBACK + ":" + pipeline.deviceAddress().getPort() + "/");
+    Security security = pipeline.security();
+    int devicesAt = pipeline.deviceAddress().getPort();
+    out.println("  devices  " + security.authority(devicesAt));
+    out.println("  relay    " + security.url(devicesAt) + "/");
+    out.println("  access   " + security.summary());
     out.println("  Kafka    " + pipeline.cluster().bootstrapServers());
     out.println("  data     " + dataDirectory);
     out.println("Not a certified medical device. Ctrl-C stops it.");

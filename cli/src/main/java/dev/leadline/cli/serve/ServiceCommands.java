@@ -32,10 +32,10 @@ public final class ServiceCommands {
 
     abstract Service start(Host host, Cluster cluster);
 
-    void announce(int port, String path) {
+    void announce(Host host, int port, String path) {
       spec.commandLine()
           .getOut()
-          .printf("Leadline %s is at http://%s:%s%s%n", spec.name(), Host.LOOPBACK, port, path)
+          .printf("Leadline %s is at %s%s%n", spec.name(), host.security().url(port), path)
           .flush();
     }
   }
@@ -48,7 +48,7 @@ public final class ServiceCommands {
 
     @Override
     Service start(Host host, Cluster cluster) {
-      announce(host.serveStatus(port), "/health");
+      announce(host, host.serveStatus(port), "/health");
       return StreamProcessor.start(host, cluster);
     }
   }
@@ -61,7 +61,7 @@ public final class ServiceCommands {
 
     @Override
     Service start(Host host, Cluster cluster) {
-      announce(host.serveStatus(port), "/health");
+      announce(host, host.serveStatus(port), "/health");
       return Alerting.start(host, cluster);
     }
   }
@@ -75,7 +75,7 @@ public final class ServiceCommands {
     @Override
     Service start(Host host, Cluster cluster) {
       Console console = Pipeline.startConsole(host, cluster, port);
-      announce(console.port(), "/");
+      announce(host, console.port(), "/");
       return console;
     }
   }

@@ -1,9 +1,11 @@
 package dev.leadline.console.api;
 
+import dev.leadline.console.audit.AuditEntry.Action;
 import dev.leadline.console.history.EcgStrip;
 import dev.leadline.console.ward.AlertBook;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.schemas.avro.AlertRecord;
+import dev.leadline.service.security.Caller;
 import io.vertx.core.http.HttpMethod;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +61,8 @@ final class AlertRoutes {
 
   private AlertView acknowledge(Call call) {
     Fields body = call.body().only("by", "note");
-    String by = body.text("by", LONGEST_OPERATOR, "");
+    String typed = body.text("by", LONGEST_OPERATOR, "");
+    String by = call.caller().kind() == Caller.Kind.ANYONE ? typed : call.caller().name();
     String note = body.text("note", LONGEST_NOTE, "");
     AlertRecord alert = alert(call);
     if (alert.getAcknowledgement() != null) {
@@ -70,6 +73,11 @@ final class AlertRoutes {
       throw Kind.CONFLICT.because("This alert has ended, and needs no acknowledgement.");
     }
     station.orders().acknowledge(alert, by.isEmpty() ? "operator" : by, note);
+    call.audit(
+        Action.ACKNOWLEDGE,
+        alert.getDeviceId(),
+        alert.getPatientId(),
+        alert.getType() + ", " + alert.getId());
     call.status(202);
     return view(alert);
   }

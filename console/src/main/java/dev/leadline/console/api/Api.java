@@ -3,6 +3,10 @@ package dev.leadline.console.api;
 import dev.leadline.console.ward.Refusal;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.service.Host;
+import dev.leadline.service.security.Callers;
+import dev.leadline.service.security.Role;
+import dev.leadline.service.security.Security;
+import dev.leadline.service.security.Sites;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerOptions;
@@ -36,27 +40,37 @@ public final class Api implements AutoCloseable {
 
   private final Map<Route.Work, Lane> lanes = new EnumMap<>(Route.Work.class);
   private final Router router;
+  private final Station station;
 
   /** Builds the routes. They answer to the loopback names and to {@code hosts}. */
   public Api(Host host, Station station, Set<String> hosts, int mostViewers) {
+    this.station = station;
     for (Route.Work work : Route.Work.values()) {
       String name = "console-" + work + "-" + Integer.toHexString(System.identityHashCode(this));
       WorkerExecutor workers = host.vertx().createSharedWorkerExecutor(name, work.threads);
       lanes.put(work, new Lane(workers, new Semaphore(MOST_WAITING)));
     }
     router = Router.router(host.vertx());
-    Guard guard = new Guard(hosts);
+    Security security = station.security();
+    Callers callers =
+        new Callers(
+            security,
+            request ->
+                SessionRoutes.secret(request)
+                    .flatMap(secret -> station.sessions().find(secret, security.accounts())));
     // Two routes, since Vert.x would put a body handler before any other on one.
-    router.route().handler(guard);
-    router.get(LiveFeed.PATH).handler(new LiveFeed(host, station, mostViewers));
+    router.route().handler(new Guard(callers, new Sites(security, hosts)));
+    router.get(LiveFeed.PATH).handler(new LiveFeed(host, station, callers, mostViewers));
     router.route().handler(BodyHandler.create(false).setBodyLimit(LARGEST_BODY_BYTES));
     for (Route route : routes(station)) {
       String path = route.path().replaceAll("\\{(\\w+)}", ":$1");
       router.route(route.method(), path).handler(request -> answer(route, request));
     }
+    Assets.addRoutes(router);
+    // Whatever is added below this needs a login or a token.
+    router.route().handler(Api::turnStrangersAway);
     host.addStatusRoutes(router);
     Registry.addRoutes(router);
-    Assets.addRoutes(router);
     router.route().failureHandler(request -> refuse(request, refusal(request)));
     for (int status : List.of(400, 404, 405)) {
       router.errorHandler(status, request -> refuse(request, refusal(status)));
@@ -83,13 +97,25 @@ public final class Api implements AutoCloseable {
             new HistoryRoutes(station).routes(),
             new AlertRoutes(station).routes(),
             new PlacementRoutes(station).routes(),
+            new SessionRoutes(station).routes(),
+            new AuditRoutes(station).routes(),
             new SystemRoutes(station).routes())
         .flatMap(List::stream)
         .toList();
   }
 
+  private static void turnStrangersAway(RoutingContext request) {
+    if (!Callers.asksHealth(request)) {
+      Guard.require(request, Role.METRICS);
+    }
+    request.next();
+  }
+
   private void answer(Route route, RoutingContext request) {
-    Call call = new Call(request);
+    if (route.role() != null) {
+      Guard.require(request, route.role());
+    }
+    Call call = new Call(request, station.clock());
     Lane lane = lanes.get(route.work());
     if (lane == null || !lane.places().tryAcquire()) {
       throw Kind.UNAVAILABLE.because("The console has too many requests in hand. Try again.");
@@ -100,14 +126,18 @@ public final class Api implements AutoCloseable {
               if (request.response().closed()) {
                 throw Kind.UNAVAILABLE.because("The client has gone.");
               }
-              return Json.encodeToBuffer(route.answer().apply(call));
+              try {
+                return Json.encodeToBuffer(route.answer().apply(call));
+              } finally {
+                call.audited().forEach(station.audit()::record);
+              }
             },
             false)
         .onComplete(done -> lane.places().release())
+        .onComplete(done -> request.response().headers().addAll(call.answerHeaders()))
         .onFailure(request::fail)
         .onSuccess(
             json -> {
-              request.response().headers().addAll(call.answerHeaders());
               request.response().setStatusCode(call.status());
               request.response().putHeader(HttpHeaders.CONTENT_TYPE, "application/json").end(json);
             });
@@ -143,6 +173,9 @@ public final class Api implements AutoCloseable {
   private static void refuse(RoutingContext request, Refusal refusal) {
     if (!request.response().ended() && !request.response().closed()) {
       request.response().setStatusCode(refusal.kind().status());
+      if (refusal.kind() == Kind.NOT_LOGGED_IN) {
+        request.response().putHeader("WWW-Authenticate", Callers.CHALLENGE);
+      }
       request.json(
           new JsonObject()
               .put("error", refusal.kind().name())

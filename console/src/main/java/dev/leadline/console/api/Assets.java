@@ -1,5 +1,6 @@
 package dev.leadline.console.api;
 
+import dev.leadline.service.security.Callers;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.Router;
@@ -9,7 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 
-/** The page's files, from the class path. */
+/** The page's files, from the class path. They hold no data, so anyone may have them. */
 final class Assets {
   private static final String ROOT = "/dev/leadline/console/";
   private static final Map<String, String> TYPES =
@@ -22,7 +23,8 @@ final class Assets {
   private Assets() {}
 
   static void addRoutes(Router router) {
-    router.get("/").blockingHandler(request -> serve(request, "index.html"), false);
+    router.get("/").blockingHandler(Assets::serveStation, false);
+    router.get("/login").blockingHandler(request -> serve(request, "login.html"), false);
     router
         .getWithRegex("/page/(?<file>(?:[a-z]+/)?[a-z-]+\\.(?:js|css|svg))")
         .blockingHandler(request -> serve(request, request.pathParam("file")), false);
@@ -34,6 +36,14 @@ final class Assets {
         throw new FileNotFoundException(name);
       }
       return file.readAllBytes();
+    }
+  }
+
+  private static void serveStation(RoutingContext request) {
+    if (Callers.isKnown(request)) {
+      serve(request, "index.html");
+    } else {
+      request.response().setStatusCode(303).putHeader(HttpHeaders.LOCATION, "login").end();
     }
   }
 

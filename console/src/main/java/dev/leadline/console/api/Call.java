@@ -1,8 +1,12 @@
 package dev.leadline.console.api;
 
+import dev.leadline.console.audit.AuditEntry;
+import dev.leadline.console.audit.AuditEntry.Action;
 import dev.leadline.console.ward.Device;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.console.ward.Ward;
+import dev.leadline.service.security.Caller;
+import dev.leadline.service.security.Callers;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -10,13 +14,16 @@ import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +41,70 @@ final class Call {
   private final MultiMap headers;
   private final @Nullable Buffer body;
   private final Map<String, String> answerHeaders = new HashMap<>();
+  private final Optional<Caller> caller;
+  private final Optional<String> sessionSecret;
+  private final String address;
+  private final boolean encrypted;
+  private final InstantSource clock;
+  private final List<AuditEntry> audited = new ArrayList<>();
   private int status = 200;
 
-  Call(RoutingContext request) {
+  Call(RoutingContext request, InstantSource clock) {
+    this.clock = clock;
+    caller = Callers.of(request);
+    sessionSecret = SessionRoutes.secret(request.request());
+    address = request.request().remoteAddress().hostAddress();
+    encrypted =
+        request.request().isSSL()
+            || String.valueOf(request.request().getHeader(HttpHeaders.ORIGIN)).startsWith("https:");
     path = request.normalizedPath();
     pathParameters = Map.copyOf(request.pathParams());
     query = request.queryParams();
     headers = request.request().headers();
     body = request.body().buffer();
+  }
+
+  /** Returns who calls. Only a route that needs a role may ask. */
+  Caller caller() {
+    return caller.orElseThrow();
+  }
+
+  /** Returns the caller's name for the audit trail. */
+  String actor() {
+    return caller().kind() == Caller.Kind.ANYONE ? "anonymous" : caller().name();
+  }
+
+  Optional<String> sessionSecret() {
+    return sessionSecret;
+  }
+
+  String address() {
+    return address;
+  }
+
+  /** Returns whether the browser uses TLS, to the console or to a proxy. */
+  boolean isEncrypted() {
+    return encrypted;
+  }
+
+  /** Notes something for the audit trail. {@code detail} must hold no text that a user typed. */
+  void audit(Action action, String deviceId, @Nullable String patientId, String detail) {
+    String patient = Objects.requireNonNullElse(patientId, "");
+    audited.add(
+        new AuditEntry(
+            clock.instant(), action.name(), actor(), address, deviceId, patient, detail));
+  }
+
+  void audit(Action action, Device device, String detail) {
+    audit(action, device.id(), device.patientId(), detail);
+  }
+
+  void auditAs(String actor, Action action) {
+    audited.add(new AuditEntry(clock.instant(), action.name(), actor, address, "", "", ""));
+  }
+
+  List<AuditEntry> audited() {
+    return audited;
   }
 
   String path(String name) {
@@ -131,15 +194,20 @@ final class Call {
     int limit = whole("limit", STANDARD_PAGE, 1, LARGEST_PAGE);
     header("X-Total-Count", Integer.toString(all.size()));
     if (offset + limit < all.size()) {
-      MultiMap next = MultiMap.caseInsensitiveMultiMap().addAll(query);
-      next.set("offset", Integer.toString(offset + limit));
-      String parameters =
-          next.entries().stream()
-              .map(entry -> encode(entry.getKey()) + "=" + encode(entry.getValue()))
-              .collect(Collectors.joining("&"));
-      header("Link", "<" + path + "?" + parameters + ">; rel=\"next\"");
+      linkToNext("offset", (long) offset + limit);
     }
     return all.stream().skip(offset).limit(limit).map(view).toList();
+  }
+
+  /** Points to the next page, which is this request with one parameter changed. */
+  void linkToNext(String parameter, long value) {
+    MultiMap next = MultiMap.caseInsensitiveMultiMap().addAll(query);
+    next.set(parameter, Long.toString(value));
+    String parameters =
+        next.entries().stream()
+            .map(entry -> encode(entry.getKey()) + "=" + encode(entry.getValue()))
+            .collect(Collectors.joining("&"));
+    header("Link", "<" + path + "?" + parameters + ">; rel=\"next\"");
   }
 
   void header(String name, String value) {

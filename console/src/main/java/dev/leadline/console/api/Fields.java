@@ -64,6 +64,15 @@ final class Fields {
     return text.strip();
   }
 
+  /** Returns text exactly as it was typed. No refusal repeats it. */
+  String secret(String name, int longest) {
+    if (object.getValue(name) instanceof String text && text.length() <= longest) {
+      return text;
+    }
+    throw Kind.INVALID.because(
+        "%s must be text of at most %d characters.".formatted(name, longest));
+  }
+
   boolean flag(String name, boolean absent) {
     Object value = object.getValue(name);
     if (value != null && !(value instanceof Boolean)) {

@@ -1,24 +1,16 @@
 package dev.leadline.console.api;
 
 import dev.leadline.console.ward.Refusal.Kind;
+import dev.leadline.service.security.Caller;
+import dev.leadline.service.security.Callers;
+import dev.leadline.service.security.Role;
+import dev.leadline.service.security.Sites;
 import io.vertx.core.Handler;
-import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
-import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
-/**
- * Keeps other sites out. The Host check defeats a name that an attacker points at this machine, and
- * the Origin check a page elsewhere that has the operator's browser call the console.
- */
+/** Comes before every route: it finds out who calls, and keeps other sites out. */
 final class Guard implements Handler<RoutingContext> {
-  private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1", "[::1]");
-
   private static final Map<String, String> HEADERS =
       Map.of(
           "Content-Security-Policy",
@@ -31,42 +23,44 @@ final class Guard implements Handler<RoutingContext> {
           "same-origin",
           "Cross-Origin-Resource-Policy",
           "same-origin",
+          "Cross-Origin-Opener-Policy",
+          "same-origin",
           "Cache-Control",
           "no-store");
 
-  private final Set<String> hosts = new HashSet<>(LOOPBACK);
+  private final Callers callers;
+  private final Sites sites;
 
-  /** Allows the loopback names, and these others in lower case. */
-  Guard(Set<String> otherHosts) {
-    hosts.addAll(otherHosts);
+  Guard(Callers callers, Sites sites) {
+    this.callers = callers;
+    this.sites = sites;
   }
 
   @Override
-  public void handle(RoutingContext context) {
-    HttpServerRequest request = context.request();
-    context.response().headers().addAll(HEADERS);
-    HostAndPort authority = request.authority();
-    if (authority == null || !hosts.contains(authority.host().toLowerCase(Locale.ROOT))) {
+  public void handle(RoutingContext request) {
+    request.response().headers().addAll(HEADERS);
+    callers.note(request);
+    if (!sites.allowHost(request)) {
       throw Kind.FORBIDDEN.because(
           "The console does not answer to that host name. Use localhost, or add the name to the"
               + " setting console.hosts.");
     }
-    if (!sameOrigin(request, authority)) {
+    if (!Sites.sameOrigin(request.request())) {
       throw Kind.FORBIDDEN.because("The console does not answer pages of other sites.");
     }
-    context.next();
+    request.next();
   }
 
-  private static boolean sameOrigin(HttpServerRequest request, HostAndPort authority) {
-    String origin = request.getHeader(HttpHeaders.ORIGIN);
-    if (origin != null) {
-      String own = authority.host() + (authority.port() < 0 ? "" : ":" + authority.port());
-      return origin.equalsIgnoreCase("http://" + own) || origin.equalsIgnoreCase("https://" + own);
+  /** Refuses a request unless its caller has at least this role. */
+  static void require(RoutingContext request, Role role) {
+    Caller caller =
+        Callers.of(request)
+            .orElseThrow(() -> Kind.NOT_LOGGED_IN.because("Sign in, or send a valid API token."));
+    if (!caller.role().includes(role)) {
+      throw Kind.FORBIDDEN.because(
+          caller.kind() == Caller.Kind.LAPSED_USER
+              ? "You signed in too long ago for that. Sign in again."
+              : "That needs the role %s, and yours is %s.".formatted(role, caller.role()));
     }
-    String site = request.getHeader("Sec-Fetch-Site");
-    boolean followsLink =
-        request.method().equals(HttpMethod.GET)
-            && "navigate".equals(request.getHeader("Sec-Fetch-Mode"));
-    return site == null || site.equals("same-origin") || followsLink;
   }
 }

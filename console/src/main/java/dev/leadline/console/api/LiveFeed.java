@@ -3,6 +3,9 @@ package dev.leadline.console.api;
 import dev.leadline.console.ward.Refusal;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.service.Host;
+import dev.leadline.service.security.Caller;
+import dev.leadline.service.security.Callers;
+import dev.leadline.service.security.Role;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.vertx.core.Handler;
@@ -11,7 +14,9 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
 /**
  * Serves a {@link Viewer} on each WebSocket. Nothing is queued for a client that does not read: it
@@ -22,18 +27,21 @@ final class LiveFeed implements Handler<RoutingContext> {
 
   private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration LONGEST_STALL = Duration.ofSeconds(5);
+  private static final int TICKS_PER_CHECK = 5;
   private static final short POLICY_VIOLATION = 1008;
   private static final int LONGEST_CLOSE_REASON = 100;
 
   private final Vertx vertx;
   private final Station station;
+  private final Callers callers;
   private final int mostViewers;
   private final AtomicInteger viewers = new AtomicInteger();
   private final Counter dropped;
 
-  LiveFeed(Host host, Station station, int mostViewers) {
+  LiveFeed(Host host, Station station, Callers callers, int mostViewers) {
     this.vertx = host.vertx();
     this.station = station;
+    this.callers = callers;
     this.mostViewers = mostViewers;
     this.dropped = host.meters().counter("leadline.console.viewers.dropped");
     Gauge.builder("leadline.console.viewers", viewers::get).register(host.meters());
@@ -41,6 +49,7 @@ final class LiveFeed implements Handler<RoutingContext> {
 
   @Override
   public void handle(RoutingContext request) {
+    Guard.require(request, Role.VIEWER);
     if (!request.request().canUpgradeToWebSocket()) {
       throw Kind.INVALID.because("This route is a WebSocket. Connect to it with ws://.");
     }
@@ -49,18 +58,23 @@ final class LiveFeed implements Handler<RoutingContext> {
           "This console serves %d screens already. Close one, or raise console.viewers."
               .formatted(mostViewers));
     }
-    request.request().toWebSocket().onSuccess(socket -> new Connection(socket).open());
+    Optional<Caller> caller = Callers.of(request);
+    BooleanSupplier unchanged = () -> callers.identify(request.request()).equals(caller);
+    request.request().toWebSocket().onSuccess(socket -> new Connection(socket, unchanged).open());
   }
 
   /** All its methods run on the socket's event loop. */
   private final class Connection {
     private final ServerWebSocket socket;
     private final Viewer viewer = new Viewer(station);
+    private final BooleanSupplier sameCaller;
     private long timer;
+    private long ticks;
     private long stalledTicks;
     private boolean released;
 
-    Connection(ServerWebSocket socket) {
+    Connection(ServerWebSocket socket, BooleanSupplier sameCaller) {
+      this.sameCaller = sameCaller;
       this.socket = socket;
     }
 
@@ -87,7 +101,9 @@ final class LiveFeed implements Handler<RoutingContext> {
       if (socket.isClosed()) {
         return;
       }
-      if (!socket.writeQueueFull()) {
+      if (++ticks % TICKS_PER_CHECK == 0 && !sameCaller.getAsBoolean()) {
+        drop("The login has ended or changed.");
+      } else if (!socket.writeQueueFull()) {
         stalledTicks = 0;
         viewer.next().ifPresent(socket::writeTextMessage);
       } else if (++stalledTicks == LONGEST_STALL.dividedBy(TICK)) {

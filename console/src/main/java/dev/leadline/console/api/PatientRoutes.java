@@ -1,5 +1,6 @@
 package dev.leadline.console.api;
 
+import dev.leadline.console.audit.AuditEntry.Action;
 import dev.leadline.console.ward.Device;
 import dev.leadline.console.ward.Orders;
 import dev.leadline.console.ward.Refusal.Kind;
@@ -8,11 +9,13 @@ import dev.leadline.ecg.limits.Limit;
 import dev.leadline.schemas.avro.Assignment;
 import dev.leadline.schemas.avro.CareState;
 import io.vertx.core.http.HttpMethod;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -86,6 +89,7 @@ final class PatientRoutes {
         deviceId,
         patientId.isEmpty() ? UUID.randomUUID().toString() : patientId,
         details(body, Device.unheard(deviceId)));
+    call.audit(Action.ADMIT, Objects.requireNonNull(ward.device(deviceId)), "");
     call.status(201);
     call.header("Location", "/api/patients/" + deviceId);
     return view(call, deviceId);
@@ -99,26 +103,51 @@ final class PatientRoutes {
       throw Kind.CONFLICT.because("Nobody is admitted to " + device.id() + ". Admit them first.");
     }
     boolean standby = device.assignment().getState() == CareState.STANDBY;
-    orders.update(device, details, body.flag("standby", standby));
+    boolean wanted = body.flag("standby", standby);
+    orders.update(device, details, wanted);
+    call.audit(
+        Action.UPDATE,
+        device,
+        wanted == standby ? "name, ward or bed" : wanted ? "standby" : "resume");
     return view(call, device.id());
   }
 
   private PatientView discharge(Call call) {
     Device device = call.device(ward);
     orders.discharge(device);
+    call.audit(Action.DISCHARGE, device, "");
     return view(call, device.id());
   }
 
   private PatientView move(Call call) {
     String to = call.body().only("toDeviceId").deviceId("toDeviceId");
-    orders.move(call.device(ward), to);
+    Device from = call.device(ward);
+    orders.move(from, to);
+    call.audit(Action.MOVE, from, "to " + to);
     return view(call, to);
   }
 
   private List<LimitView> setLimits(Call call) {
     Device device = call.device(ward);
     orders.limit(device, call.body().numbers());
-    return limits(call, device.id());
+    List<LimitView> limits = limits(call, device.id());
+    call.audit(Action.LIMITS, device, changes(device.assignment(), limits));
+    return limits;
+  }
+
+  private static String changes(Assignment before, List<LimitView> after) {
+    StringJoiner changes = new StringJoiner("; ").setEmptyValue("no change");
+    for (LimitView limit : after) {
+      double was = before.getLimits().getOrDefault(limit.key(), limit.standard());
+      if (was != limit.value()) {
+        changes.add(limit.key() + " " + plain(was) + " to " + plain(limit.value()));
+      }
+    }
+    return changes.toString();
+  }
+
+  private static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   private List<LimitView> limits(Call call, String deviceId) {

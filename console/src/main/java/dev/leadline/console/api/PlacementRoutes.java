@@ -4,6 +4,7 @@ import static io.vertx.core.http.HttpMethod.DELETE;
 import static io.vertx.core.http.HttpMethod.POST;
 import static io.vertx.core.http.HttpMethod.PUT;
 
+import dev.leadline.console.audit.AuditEntry.Action;
 import dev.leadline.console.placement.ArmMap;
 import dev.leadline.console.placement.SurveyView;
 import dev.leadline.console.placement.Surveys;
@@ -15,6 +16,7 @@ import dev.leadline.placement.lans.Plan;
 import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Side;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.service.security.Role;
 import io.vertx.core.http.HttpMethod;
 import java.time.Instant;
 import java.util.List;
@@ -43,7 +45,7 @@ final class PlacementRoutes {
         Route.change(DELETE, PatientRoutes.ONE + "/baseline", this::resetBaseline),
         Route.recall(PatientRoutes.ONE + "/arm-map", this::armMap),
         Route.recall(SURVEYS, call -> surveys.list()),
-        new Route(POST, SURVEYS, Route.Work.RECALL, this::begin),
+        new Route(POST, SURVEYS, Route.Work.RECALL, Role.OPERATOR, this::begin),
         survey(HttpMethod.GET, "", (id, call) -> surveys.view(id)),
         survey(DELETE, "", (id, call) -> surveys.delete(id)),
         survey(POST, "/recording", (id, call) -> surveys.start(id)),
@@ -60,12 +62,14 @@ final class PlacementRoutes {
         method,
         SURVEYS + "/{surveyId}" + tail,
         Route.Work.RECALL,
+        method.equals(HttpMethod.GET) ? Role.VIEWER : Role.OPERATOR,
         call -> answer.apply(call.path("surveyId"), call));
   }
 
   private PatientView resetBaseline(Call call) {
     Device before = call.device(station.ward());
     station.orders().resetBaseline(before);
+    call.audit(Action.RESET_BASELINE, before, "");
     Device after = Objects.requireNonNull(station.ward().device(before.id()));
     call.header("ETag", Call.tag(after));
     return PatientView.full(after, station.clock().instant());

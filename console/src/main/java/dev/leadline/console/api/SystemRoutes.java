@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.leadline.console.ward.Device;
 import dev.leadline.schemas.avro.DeviceStatus;
+import dev.leadline.service.security.Role;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -57,7 +58,7 @@ final class SystemRoutes {
     return List.of(
         Route.look("/api/devices", this::devices),
         Route.look("/api/status", call -> StatusView.of(station)),
-        Route.look("/api/openapi.json", call -> description()));
+        Route.look("/api/openapi.json", call -> description()).needing(Role.METRICS));
   }
 
   private List<DeviceView> devices(Call call) {

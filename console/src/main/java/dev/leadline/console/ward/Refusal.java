@@ -5,6 +5,7 @@ public final class Refusal extends RuntimeException {
   /** The kinds of refusal, with their HTTP statuses. */
   public enum Kind {
     INVALID(400),
+    NOT_LOGGED_IN(401),
     FORBIDDEN(403),
     NOT_FOUND(404),
     WRONG_METHOD(405),
@@ -12,6 +13,7 @@ public final class Refusal extends RuntimeException {
     CHANGED(412),
     TOO_LARGE(413),
     NOT_JSON(415),
+    TOO_MANY(429),
     FAILED(500),
     UNAVAILABLE(503);
 

@@ -2,13 +2,15 @@
 
 const LONGEST_WAIT_MS = 20000;
 
+export class NotSignedIn extends Error {}
+
 /**
  * Calls the API. It fails with an error whose message is a sentence for the operator.
  *
  * @param {string} method
  * @param {string} path under /api
  * @param {{body?: unknown, seen?: Patient}} options `seen` refuses a change to anyone else
- * @returns {Promise<{json: any, total: number}>}
+ * @returns {Promise<{json: any, total: number, next: string}>} `next` is the next page's query
  */
 export async function request(method, path, { body, seen } = {}) {
   const headers = new Headers();
@@ -22,8 +24,9 @@ export async function request(method, path, { body, seen } = {}) {
   } catch {
     throw new Error("The console does not answer. Try again when it is back.");
   }
-  if (!response.ok) throw new Error(json.message);
-  return { json, total: Number(response.headers.get("X-Total-Count")) };
+  if (!response.ok) throw new (response.status === 401 ? NotSignedIn : Error)(json.message);
+  const next = response.headers.get("Link")?.match(/\?([^>]*)>/)?.[1] ?? "";
+  return { json, total: Number(response.headers.get("X-Total-Count")), next };
 }
 
 /** @param {string} path under /api */

@@ -1,6 +1,7 @@
 // The WebSocket to the console. It speaks twice a second, so silence means that it is gone.
 
 /** @import { Update } from "./types.js" */
+import { checkSession } from "./account/session.js";
 import { store } from "./store.js";
 
 const LONGEST_SILENCE_MS = 3000;
@@ -26,7 +27,10 @@ export function connect(onChange) {
   const delayOf = delayMeter();
   let first = true;
   socket = new WebSocket(url);
-  socket.onopen = sendWanted;
+  socket.onopen = () => {
+    sendWanted();
+    checkSession();
+  };
   socket.onclose = lose;
   socket.onmessage = (event) => {
     /** @type {Update} */
@@ -77,6 +81,8 @@ function lose() {
   }
   clearTimeout(watchdog);
   store.link = "lost";
+  // A browser does not say why a WebSocket was refused.
+  checkSession();
   changed();
   setTimeout(() => connect(changed), RETRY_MS);
 }

@@ -1,4 +1,6 @@
 /** @import { View } from "./types.js" */
+import { AuditView } from "./account/audit.js";
+import { listenToAccount } from "./account/session.js";
 import { AlertList } from "./alerts/list.js";
 import { Sound } from "./alerts/sound.js";
 import { byId, setAttributes, setText } from "./dom.js";
@@ -30,6 +32,9 @@ function route() {
   } else if (path === "#/fleet") {
     view = new FleetView();
     watch([], []);
+  } else if (path === "#/audit") {
+    view = new AuditView();
+    watch([], []);
   } else if (path.startsWith("#/placement")) {
     view = placementView(path);
     watch([], []);
@@ -39,6 +44,7 @@ function route() {
   setAttributes(byId("to-ward"), { "aria-current": view === ward && "page" });
   setAttributes(byId("to-fleet"), { "aria-current": view instanceof FleetView && "page" });
   setAttributes(byId("to-placement"), { "aria-current": path.startsWith("#/placement") && "page" });
+  setAttributes(byId("to-audit"), { "aria-current": view instanceof AuditView && "page" });
   byId("view").replaceChildren(view.element);
   refresh();
 }
@@ -91,6 +97,7 @@ document.addEventListener("animationstart", (event) => {
 window.addEventListener("hashchange", route);
 byId("help").addEventListener("click", showKeys);
 listenToKeys(alerts, sound, () => view);
+listenToAccount();
 route();
 connect(heard);
 setInterval(refreshIfDue, REFRESH_MS / 2);

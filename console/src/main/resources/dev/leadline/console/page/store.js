@@ -15,6 +15,10 @@ class Store {
   status = null;
   /** @type {"connecting" | "up" | "lost"} */
   link = "connecting";
+  /** @type {?{kind: "ANYONE" | "USER" | "LAPSED_USER" | "TOKEN", name: string, role: string}} */
+  session = null;
+  /** Whether the login has ended while the page was open. */
+  signedOut = false;
   /** These count changes, so that a view can tell whether it need sort again. */
   versions = { roster: 0, alerts: 0 };
 
@@ -84,8 +88,13 @@ class Store {
     return Date.now() + this.#clockOffsetMs;
   }
 
+  mayChange() {
+    return !this.signedOut && ["operator", "admin"].includes(this.session?.role ?? "");
+  }
+
   /** Returns why the page cannot be trusted, or nothing if it can. */
   outage() {
+    if (this.signedOut) return "You are signed out. Nothing on this screen is live. Sign in again.";
     if (this.link === "lost") {
       return "The link to the console is lost. Nothing on this screen is live. Reconnecting.";
     }

@@ -12,6 +12,8 @@ public enum Fault {
   IDLE,
   DUPLICATE_ID,
   TOO_MANY,
+  /** A token was missing, revoked or another device's. */
+  BAD_TOKEN,
   /** A web page of another site tried to connect. */
   FOREIGN_ORIGIN,
   /** The device refused to start, or stopped. */

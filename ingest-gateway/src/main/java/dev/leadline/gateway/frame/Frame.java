@@ -46,6 +46,9 @@ public sealed interface Frame
     /** The gateway has all the devices that it may take. */
     public static final int FULL = 3;
 
+    /** The token is missing, revoked or another device's. */
+    public static final int BAD_TOKEN = 4;
+
     @Override
     public byte[] encode() {
       ByteBuffer frame = Envelope.open(257).put((byte) code);

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
  * @param startMicros when sample 0 was taken, since 1970 UTC, if the clock is exact; otherwise 0
  * @param oldestIndex the first sample that the device can still send
  * @param nextIndex the next sample that the device will take
+ * @param token the device's secret, or empty
  */
 public record Hello(
     String deviceId,
@@ -23,7 +24,8 @@ public record Hello(
     boolean resends,
     long startMicros,
     long oldestIndex,
-    long nextIndex)
+    long nextIndex,
+    String token)
     implements Frame {
   /** Indexes stay under this, so that their times in microseconds fit a long. */
   public static final long INDEX_LIMIT = 1L << 48;
@@ -50,6 +52,19 @@ public record Hello(
     }
   }
 
+  /** Returns a hello without a token. */
+  public Hello(
+      String deviceId,
+      Signal signal,
+      int sampleBits,
+      long stream,
+      boolean resends,
+      long startMicros,
+      long oldestIndex,
+      long nextIndex) {
+    this(deviceId, signal, sampleBits, stream, resends, startMicros, oldestIndex, nextIndex, "");
+  }
+
   /** Throws an {@link IllegalArgumentException} that gives the rule, if the id breaks it. */
   public static void checkDeviceId(String deviceId) {
     if (!DEVICE_ID.matcher(deviceId).matches()) {
@@ -71,7 +86,20 @@ public record Hello(
 
   /** Returns this hello, with other indexes. */
   public Hello at(long oldest, long next) {
-    return new Hello(deviceId, signal, sampleBits, stream, resends, startMicros, oldest, next);
+    return new Hello(
+        deviceId, signal, sampleBits, stream, resends, startMicros, oldest, next, token);
+  }
+
+  public Hello withToken(String secret) {
+    return new Hello(
+        deviceId, signal, sampleBits, stream, resends, startMicros, oldestIndex, nextIndex, secret);
+  }
+
+  /** Leaves the token out. */
+  @Override
+  public String toString() {
+    return "hello of %s, stream %s from %d to %d"
+        .formatted(deviceId, streamId(stream), oldestIndex, nextIndex);
   }
 
   @Override
@@ -87,10 +115,13 @@ public record Hello(
       frame.putFloat((float) channel.microvoltsPerCount());
       Envelope.putText(frame, channel.name());
     }
+    if (!token.isEmpty()) {
+      Envelope.putText(frame, token);
+    }
     return Envelope.seal(Envelope.HELLO, frame);
   }
 
-  /** Bytes after the last channel are for later additions, and are passed over. */
+  /** Bytes after the token are for later additions, and are passed over. */
   static Hello read(ByteBuffer payload) {
     int version = payload.get() & 0xFF;
     if (version != VERSION) {
@@ -113,6 +144,8 @@ public record Hello(
       channels.add(new Signal.Channel(Envelope.text(payload), scale));
     }
     Signal signal = new Signal(profile, rateHz, channels);
-    return new Hello(deviceId, signal, bits, stream, resends, start, oldest, next);
+    boolean hasToken = payload.hasRemaining() && (payload.get(payload.position()) & 0xFF) < payload.remaining();
+    String token = hasToken ? Envelope.text(payload) : "";
+    return new Hello(deviceId, signal, bits, stream, resends, start, oldest, next, token);
   }
 }

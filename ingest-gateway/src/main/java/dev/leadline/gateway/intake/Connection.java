@@ -8,6 +8,8 @@ import dev.leadline.gateway.frame.Frame;
 import dev.leadline.gateway.frame.Hello;
 import dev.leadline.gateway.frame.Signal;
 import dev.leadline.schemas.avro.DeviceStatus;
+import dev.leadline.service.security.Tokens;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,6 +35,7 @@ public final class Connection {
   private final Allowance bytesAllowed;
   private final Allowance signalAllowed = new Allowance(MOST_SPEED, RUSH_SECONDS);
   private @Nullable Device device;
+  private List<String> tokenDigests = List.of();
   private double liveSecondsPerSample;
   private long nowMicros;
   private long lastFrameMicros;
@@ -119,6 +122,13 @@ public final class Connection {
     }
   }
 
+  /** Ends the link if its device's token no longer holds. */
+  void review(Admission admission) {
+    if (device != null) {
+      requireAdmitted(device.id, admission);
+    }
+  }
+
   /** Starts the idle time again, since it was the gateway that was not listening. */
   void excuse(long now) {
     quietSinceMicros = now;
@@ -152,6 +162,13 @@ public final class Connection {
     status.setLink(link.name());
     status.setDamagedBytes(damagedBytes);
     status.setLastFrameAt(Outlet.instant(lastFrameMicros));
+  }
+
+  private void requireAdmitted(String deviceId, Admission admission) {
+    boolean named = source.configured() && source.name().equals(deviceId);
+    if (!named && tokenDigests.stream().noneMatch(digest -> admission.admits(deviceId, digest))) {
+      refuse(Frame.Refusal.BAD_TOKEN, Fault.BAD_TOKEN, Admission.refusal(deviceId));
+    }
   }
 
   private void regulate(long now) {
@@ -190,7 +207,7 @@ public final class Connection {
   private final class Decoded implements Decoder.Listener {
     @Override
     public void hello(Hello hello) {
-      Device claimed = claim(hello.deviceId());
+      Device claimed = claim(hello.deviceId(), hello.token());
       if (claimed != null) {
         liveSecondsPerSample = hello.exactClock() ? 0 : 1 / hello.signal().rateHz();
         claimed.hello(hello, nowMicros);
@@ -199,7 +216,7 @@ public final class Connection {
 
     @Override
     public void describe(Signal signal, Numbering numbering) {
-      Device claimed = claim(source.name());
+      Device claimed = claim(source.name(), "");
       if (claimed != null) {
         // Only a link that can be paused is slowed. The others are bound by their radio or baud.
         liveSecondsPerSample = link.pause(paused) ? 1 / signal.rateHz() : 0;
@@ -248,14 +265,17 @@ public final class Connection {
       }
     }
 
-    private @Nullable Device claim(String deviceId) {
+    /** A token is checked at a link's first hello, and then only when the tokens change. */
+    private @Nullable Device claim(String deviceId, String token) {
       if (device != null && !device.id.equals(deviceId)) {
         refuse(
             Frame.Refusal.BAD_HELLO,
             Fault.BAD_HELLO,
             "it now calls itself " + deviceId + "; give each device a link of its own");
       } else if (device == null && !closed) {
-        device = intake.claim(deviceId, Connection.this, nowMicros);
+        tokenDigests = List.of(Tokens.digest(token), Tokens.digest(link.token()));
+        requireAdmitted(deviceId, intake.admission());
+        device = closed ? null : intake.claim(deviceId, Connection.this, nowMicros);
       }
       heard();
       return device;

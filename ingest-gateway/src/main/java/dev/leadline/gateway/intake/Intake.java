@@ -10,12 +10,14 @@ import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,6 +50,12 @@ public final class Intake {
   private final Map<String, Progress> beforeRestart;
   private final Set<Connection> connections = new HashSet<>();
   private final Map<String, Device> devices = new HashMap<>();
+
+  /** The links that have not yet shown whose they are, the oldest first. */
+  private final Set<Connection> strangers = new LinkedHashSet<>();
+
+  private Supplier<Admission> admissions = () -> Admission.OPEN;
+  private Admission reviewed = Admission.OPEN;
   private volatile @Nullable String pushBack;
   private volatile int connectedDevices;
   private long listeningSinceMicros;
@@ -77,14 +85,28 @@ public final class Intake {
     Gauge.builder("leadline.gateway.pushing.back", () -> isPushingBack() ? 1 : 0).register(meters);
   }
 
+  /** Has tokens checked from now on. Open links are checked again whenever the answer changes. */
+  public void admitBy(Supplier<Admission> current) {
+    admissions = current;
+  }
+
+  public Admission admission() {
+    return admissions.get();
+  }
+
   /** Starts reading a link. The caller passes on its bytes, and says when it has closed. */
   public Connection open(Link link, Source source) {
     Connection connection = new Connection(this, link, source, outlet.nowMicros());
     connections.add(connection);
+    if (!source.configured()) {
+      strangers.add(connection);
+    }
     if (closed) {
       connection.close();
     } else if (connections.size() > limits.devices()) {
-      refuseAsFull(connection);
+      // Links without a token must not be able to crowd out those with one.
+      boolean makeRoom = !admission().isOpen() && !strangers.isEmpty();
+      refuseAsFull(makeRoom ? strangers.iterator().next() : connection);
     }
     return connection;
   }
@@ -111,6 +133,7 @@ public final class Intake {
     }
     lastTickMicros = now;
     checkSpool();
+    reviewTokens();
     List.copyOf(connections).forEach(connection -> connection.tick(now));
     long upTo = tickDevices(now);
     if (ticks++ % TICKS_PER_PULSE == 0 && !isPushingBack()) {
@@ -132,10 +155,12 @@ public final class Intake {
 
   void closed(Connection connection) {
     connections.remove(connection);
+    strangers.remove(connection);
   }
 
   /** Gives a device id to a connection, or refuses the connection and returns null. */
   @Nullable Device claim(String deviceId, Connection connection, long nowMicros) {
+    strangers.remove(connection);
     Device device = devices.get(deviceId);
     if (device == null) {
       return admit(deviceId, connection);
@@ -190,6 +215,14 @@ public final class Intake {
     }
     connectedDevices = connected;
     return upTo;
+  }
+
+  private void reviewTokens() {
+    Admission current = admission();
+    if (!current.equals(reviewed)) {
+      List.copyOf(connections).forEach(connection -> connection.review(current));
+    }
+    reviewed = current;
   }
 
   private void checkSpool() {

@@ -5,6 +5,11 @@ public interface Link {
   /** Returns the transport and its address, such as "serial /dev/ttyACM0". */
   String name();
 
+  /** Returns the device token that came with the transport, as in a header, or nothing. */
+  default String token() {
+    return "";
+  }
+
   /** Sends bytes to the device, or drops them if it is not reading. */
   void send(byte[] bytes);
 

@@ -4,6 +4,7 @@ import dev.leadline.gateway.intake.Connection;
 import dev.leadline.gateway.intake.Intake;
 import dev.leadline.gateway.intake.Source;
 import dev.leadline.service.Host;
+import dev.leadline.service.security.Security;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -23,6 +24,9 @@ public final class TcpListener {
   private static final Pattern HTTP = Pattern.compile("[A-Z]{3,7} /");
   private static final int ACCEPT_BACKLOG = 4096;
 
+  /** After a restart every device connects at once, and each waits for the others' handshakes. */
+  private static final int HANDSHAKE_SECONDS = 30;
+
   private final Vertx vertx;
   private final Intake intake;
   private final Source source;
@@ -37,8 +41,17 @@ public final class TcpListener {
     this.http = http;
   }
 
-  /** Listens on loopback, and gives the port. Call it on the gateway's event loop. */
-  public Future<Integer> listen(int port) {
+  /** Listens on the bound address, and gives the port. Call it on the gateway's event loop. */
+  public Future<Integer> listen(int port, Security security) {
+    NetServerOptions options =
+        new NetServerOptions()
+            .setAcceptBacklog(ACCEPT_BACKLOG)
+            .setSslHandshakeTimeout(HANDSHAKE_SECONDS);
+    return security.serveTcp(vertx, options, this::accept, port).map(NetServer::actualPort);
+  }
+
+  /** The same without TLS and on loopback whatever is bound, for a device that has no token. */
+  public Future<Integer> listenOnLoopback(int port) {
     return vertx
         .createNetServer(new NetServerOptions().setAcceptBacklog(ACCEPT_BACKLOG))
         .connectHandler(this::accept)

@@ -21,6 +21,7 @@ final class SocketSession implements Link {
 
   private final Intake intake;
   private final boolean relayed;
+  private final String token;
   private @Nullable Connection connection;
   private @Nullable ServerWebSocket socket;
   private long received;
@@ -28,9 +29,16 @@ final class SocketSession implements Link {
   private boolean paused;
   private boolean closed;
 
-  SocketSession(Intake intake, boolean relayed) {
+  SocketSession(Intake intake, boolean relayed, String token) {
     this.intake = intake;
     this.relayed = relayed;
+    this.token = token;
+  }
+
+  /** Tells a relay why it gets no session, and closes its socket. */
+  static void dismiss(ServerWebSocket socket, String problem) {
+    socket.writeTextMessage(new JsonObject().put("problem", problem).encode());
+    socket.close();
   }
 
   /** Takes a socket, whose first message has the number {@code from}. */
@@ -75,6 +83,11 @@ final class SocketSession implements Link {
   @Override
   public String name() {
     return relayed ? "relay" : "websocket";
+  }
+
+  @Override
+  public String token() {
+    return token;
   }
 
   @Override

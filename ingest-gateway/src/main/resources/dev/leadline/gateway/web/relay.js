@@ -15,6 +15,7 @@ const BACKLOG_MILLIS = 2000;
 
 const kind = element("kind", HTMLSelectElement);
 const name = element("name", HTMLInputElement);
+const token = element("token", HTMLInputElement);
 const options = element("options", HTMLInputElement);
 const bluetooth = element("bluetooth", HTMLButtonElement);
 const serial = element("serial", HTMLButtonElement);
@@ -72,7 +73,7 @@ async function connect(choose) {
   /** @type {Profile} */
   const profile = await answer.json();
   const device = await choose(profile);
-  session ??= new Session(device, profile, query, showProblem);
+  session ??= new Session(device, profile, query, token.value.trim(), showProblem);
   stayAwake();
   showStatus();
 }

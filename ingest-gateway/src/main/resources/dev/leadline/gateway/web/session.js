@@ -44,14 +44,20 @@ export class Session {
    * @param {Device} device
    * @param {Profile} profile
    * @param {URLSearchParams} query the device's kind, name and options
+   * @param {string} token the device's, or nothing
    * @param {(problem: string) => void} onProblem
    */
-  constructor(device, profile, query, onProblem) {
+  constructor(device, profile, query, token, onProblem) {
     this.#device = device;
     this.#profile = profile;
     this.#onProblem = onProblem;
     // An acknowledgement that cannot be written is replaced by the next.
-    this.uplink = new Uplink(query, (bytes) => this.#write(bytes).catch(() => {}), onProblem);
+    this.uplink = new Uplink(
+      query,
+      token,
+      (bytes) => this.#write(bytes).catch(() => {}),
+      onProblem,
+    );
     this.#running = this.#keep();
   }
 

@@ -24,18 +24,21 @@ export class Uplink {
   #retryMillis = FIRST_RETRY_MILLIS;
   #timer = 0;
   #url;
+  #protocols;
   #onBytes;
   #onProblem;
 
   /**
    * @param {URLSearchParams} device its kind, name and options
+   * @param {string} token the device's, or nothing. It stays out of the URL, which proxies log
    * @param {(bytes: Uint8Array<ArrayBuffer>) => void} onBytes takes bytes for the device
    * @param {(problem: string) => void} onProblem takes what the gateway finds wrong
    */
-  constructor(device, onBytes, onProblem) {
+  constructor(device, token, onBytes, onProblem) {
     this.#url = new URL(`stream?${device}`, location.href);
     this.#url.protocol = location.protocol === "https:" ? "wss:" : "ws:";
     this.#url.searchParams.set("session", crypto.randomUUID());
+    this.#protocols = token ? ["leadline", `leadline.token.${token}`] : [];
     this.#onBytes = onBytes;
     this.#onProblem = onProblem;
     this.#connect();
@@ -71,7 +74,7 @@ export class Uplink {
   #connect() {
     this.#url.searchParams.set("from", String(this.#first));
     const from = this.#first;
-    const socket = new WebSocket(this.#url);
+    const socket = new WebSocket(this.#url, this.#protocols);
     this.#socket = socket;
     socket.binaryType = "arraybuffer";
     socket.onopen = () => {

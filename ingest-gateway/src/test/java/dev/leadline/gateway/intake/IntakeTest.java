@@ -17,6 +17,9 @@ import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.service.security.Credential;
+import dev.leadline.service.security.DeviceTokens;
+import dev.leadline.service.security.Tokens;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -29,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -57,8 +61,12 @@ class IntakeTest {
     long index;
 
     Peer(String id, long stream) {
-      hello = new Hello(id, SIGNAL, 16, stream, true, 0, 0, 0);
-      connection = intake.open(this, Source.FRAMES);
+      this(id, stream, "", Source.FRAMES);
+    }
+
+    Peer(String id, long stream, String token, Source source) {
+      hello = new Hello(id, SIGNAL, 16, stream, true, 0, 0, 0, token);
+      connection = intake.open(this, source);
     }
 
     Peer hello(long oldest, long next) {
@@ -113,6 +121,66 @@ class IntakeTest {
   @AfterEach
   void stop() {
     spool.close();
+  }
+
+  @Test
+  void aDeviceNeedsItsOwnTokenAndCannotTakeAnothersPlace() {
+    requireTokens("a", "b");
+    Peer a = new Peer("a", 1, "token of a", Source.FRAMES).hello(0, 0);
+    pass(3_000);
+
+    for (String token : List.of("", "token of b", "token of c")) {
+      Peer other = new Peer("a", 2, token, Source.FRAMES).hello(0, 0);
+      assertThat(other.closed).isTrue();
+      assertThat(other.replies)
+          .containsExactly(new Frame.Refusal(Frame.Refusal.BAD_TOKEN, Admission.refusal("a")));
+    }
+    assertThat(a.closed).isFalse();
+    assertThat(a.hello.toString()).doesNotContain("token");
+  }
+
+  @Test
+  void revokingATokenEndsThatLinkAlone() {
+    Peer early = new Peer("c", 3).hello(0, 0);
+    requireTokens("a", "b");
+    Peer a = new Peer("a", 1, "token of a", Source.FRAMES).hello(0, 0);
+    Peer b = new Peer("b", 2, "token of b", Source.FRAMES).hello(0, 0);
+
+    requireTokens("b");
+    pass(100, a, b);
+
+    assertThat(List.of(early.closed, a.closed, b.closed)).containsExactly(true, true, false);
+  }
+
+  @Test
+  void aDeviceThatTheSettingsNameNeedsNoTokenForThatNameOnly() {
+    requireTokens("a");
+    Source wired = new Source("bed", Source.FRAMES.profile(), true);
+
+    assertThat(new Peer("bed", 1, "", wired).hello(0, 0).closed).isFalse();
+    assertThat(new Peer("a", 2, "", wired).hello(0, 0).closed).isTrue();
+    assertThat(new Peer("a", 3, "", new Source("a", wired.profile())).hello(0, 0).closed).isTrue();
+  }
+
+  @Test
+  void linksWithoutATokenCannotCrowdOutOneWithIt() {
+    requireTokens("a", "b");
+    Peer a = new Peer("a", 1, "token of a", Source.FRAMES).hello(0, 0);
+    Peer mute = new Peer("x", 2);
+    Peer later = new Peer("y", 3);
+
+    Peer b = new Peer("b", 4, "token of b", Source.FRAMES).hello(0, 0);
+
+    assertThat(List.of(a.closed, mute.closed, later.closed, b.closed))
+        .containsExactly(false, true, false, false);
+  }
+
+  private void requireTokens(String... deviceIds) {
+    DeviceTokens tokens = new DeviceTokens(new TreeMap<>());
+    for (String id : deviceIds) {
+      tokens.devices().put(id, Credential.of(Tokens.digest("token of " + id), null));
+    }
+    intake.admitBy(() -> new Admission(tokens, ""));
   }
 
   /** Lets time pass, while some devices send in real time. */

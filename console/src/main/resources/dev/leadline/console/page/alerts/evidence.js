@@ -53,7 +53,11 @@ export function showEvidence(alert) {
       new Calipers(drawn);
       paper.replaceChildren(drawn.element);
       const caption = `${titleOf(alert)}: ${alert.message}`;
-      links.append(button("Print", () => printStrip(strip, subjectOf(alert), caption, options)));
+      links.append(
+        button("Print", () =>
+          printStrip(alert.deviceId, strip, subjectOf(alert), caption, options),
+        ),
+      );
     },
     (error) => paper.replaceChildren(html("p", { class: "muted" }, messageOf(error))),
   );
@@ -111,9 +115,9 @@ function noteForm(alert, done) {
   const problem = html("p", { class: "problem", role: "alert" });
   const form = html(
     "form",
-    { class: "note" },
+    { class: "note", "data-changes": true },
     html("label", {}, "Note", note),
-    html("label", {}, "Your name", by),
+    store.session?.kind === "ANYONE" && html("label", {}, "Your name", by),
     html("button", { class: "primary" }, "Acknowledge ↵"),
     problem,
   );

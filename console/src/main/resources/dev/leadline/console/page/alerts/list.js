@@ -14,7 +14,10 @@ class Row {
   #subject = html("span", { class: "subject" });
   #state = html("span", { class: "state" });
   #open = button("", () => showEvidence(this.alert), { class: "open" });
-  #acknowledge = button("", () => this.acknowledge(), { class: "acknowledge" });
+  #acknowledge = button("", () => this.acknowledge(), {
+    class: "acknowledge",
+    "data-changes": true,
+  });
   element = html("li", { class: "alert" }, this.#open, this.#acknowledge);
 
   /** @param {Alert} alert */

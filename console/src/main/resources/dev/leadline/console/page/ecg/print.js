@@ -1,5 +1,6 @@
 /** @import { Strip } from "../types.js" */
 /** @import { StripOptions } from "./strip.js" */
+import { patientPath, request } from "../api.js";
 import { byId, html } from "../dom.js";
 import { dateAndTime } from "../format.js";
 import { drawStrip } from "./strip.js";
@@ -10,12 +11,19 @@ export const PAGE_SECONDS = 10;
 /**
  * Prints a strip to scale, on as many sheets as it needs.
  *
+ * @param {string} deviceId
  * @param {Strip} strip
  * @param {string} subject who it is from
  * @param {string} caption
  * @param {StripOptions} options
  */
-export function printStrip(strip, subject, caption, options) {
+export function printStrip(deviceId, strip, subject, caption, options) {
+  // For the audit trail. A strip that is on the screen must print even if the console is gone.
+  const range = new URLSearchParams({
+    from: strip.startAt,
+    seconds: `${Math.ceil(strip.seconds)}`,
+  });
+  request("POST", `${patientPath(deviceId)}/prints?${range}`).catch(() => {});
   const pages = [];
   for (let from = 0; from < strip.seconds - 0.1; from += PAGE_SECONDS) {
     const part = cut(strip, from);

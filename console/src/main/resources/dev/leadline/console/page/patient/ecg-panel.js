@@ -265,7 +265,7 @@ export class EcgPanel {
       if (!patient || strip.leads.length === 0)
         throw new Error("There is no ECG to print at this time.");
       const caption = [placeOf(patient), `Device ${patient.deviceId}`].filter(Boolean).join(" · ");
-      printStrip(strip, nameOf(patient), caption, { gain: this.#fixedGain() });
+      printStrip(patient.deviceId, strip, nameOf(patient), caption, { gain: this.#fixedGain() });
     } catch (error) {
       notify(messageOf(error));
     }

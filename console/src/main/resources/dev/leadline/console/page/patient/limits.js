@@ -1,7 +1,8 @@
 /** @import { Patient } from "../types.js" */
 import { get, messageOf, patientPath, request } from "../api.js";
-import { button, html, notify } from "../dom.js";
+import { button, html, notify, showDialog } from "../dom.js";
 import { nameAndUnit, nameOf } from "../format.js";
+import { store } from "../store.js";
 import { showForm } from "./forms.js";
 
 /**
@@ -34,14 +35,18 @@ export async function showLimits(seen) {
       max: highest,
       step: "any",
       required: true,
+      readonly: !store.mayChange(),
     }),
   );
   const reset = () => limits.forEach(({ standard }, i) => (inputs[i].value = String(standard)));
-  const content = [
-    html("div", { class: "limits" }, ...limits.map((limit, i) => row(limit, inputs[i]))),
-    button("Fill in the defaults", reset),
-  ];
-  showForm(`Limits for ${nameOf(seen)}`, "Save", content, async (values) => {
+  const rows = html("div", { class: "limits" }, ...limits.map((limit, i) => row(limit, inputs[i])));
+  const title = `Limits for ${nameOf(seen)}`;
+  if (!store.mayChange()) {
+    showDialog(title, rows);
+    return;
+  }
+  const content = [rows, button("Fill in the defaults", reset)];
+  showForm(title, "Save", content, async (values) => {
     const body = Object.fromEntries(
       Object.entries(values).map(([key, text]) => [key, Number(text)]),
     );

@@ -128,19 +128,26 @@ export class PatientView {
 
     const first = admitted
       ? [
-          button("Edit", () => showEdit(patient), { id: "edit" }),
-          button("Move", () => showMove(patient), { id: "move" }),
+          button("Edit", () => showEdit(patient), { id: "edit", "data-changes": true }),
+          button("Move", () => showMove(patient), { id: "move", "data-changes": true }),
         ]
-      : [button("Admit", () => showAdmit(patient.deviceId), { class: "primary", id: "admit" })];
+      : [
+          button("Admit", () => showAdmit(patient.deviceId), {
+            class: "primary",
+            id: "admit",
+            "data-changes": true,
+          }),
+        ];
     this.#actions.replaceChildren(
       ...first,
       html("a", { class: "button", href: `#/placement/devices/${patient.deviceId}` }, "Placement"),
       button("Limits", () => showLimits(patient), { id: "limits" }),
       button(patient.standby ? "Resume" : "Standby", () => toggleStandby(patient), {
         id: "standby",
+        "data-changes": true,
         class: patient.standby && "primary",
       }),
-      button("Discharge", () => showDischarge(patient), { id: "discharge" }),
+      button("Discharge", () => showDischarge(patient), { id: "discharge", "data-changes": true }),
     );
   }
 

@@ -40,7 +40,10 @@ export class DeviceView {
       html(
         "div",
         {},
-        button("Reset baseline", () => this.#confirmReset(), { id: "reset-baseline" }),
+        button("Reset baseline", () => this.#confirmReset(), {
+          id: "reset-baseline",
+          "data-changes": true,
+        }),
       ),
     );
     const map = panel("Best axis on the arm", this.#state, this.#advice, this.#controls);

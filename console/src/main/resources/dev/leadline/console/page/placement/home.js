@@ -43,7 +43,11 @@ class Home {
       html(
         "div",
         {},
-        button("New survey", () => this.#begin(), { class: "primary", id: "new-survey" }),
+        button("New survey", () => this.#begin(), {
+          class: "primary",
+          id: "new-survey",
+          "data-changes": true,
+        }),
       ),
       this.#surveys,
     ),

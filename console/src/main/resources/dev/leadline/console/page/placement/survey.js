@@ -46,7 +46,7 @@ export class SurveyView {
       { class: "toolbar" },
       html("a", { class: "button", href: "#/placement" }, "← Placement"),
       this.#title,
-      button("Delete", () => this.#confirmDelete(), { class: "last" }),
+      button("Delete", () => this.#confirmDelete(), { class: "last", "data-changes": true }),
     ),
     this.#problem,
     this.#body,
@@ -67,7 +67,7 @@ export class SurveyView {
     }
     if (!this.#loader.due(RELOAD_MS)) return;
     this.#loader.load(
-      leftMs < -GRACE_MS ? this.#send("POST", "/readings") : get(this.#path),
+      leftMs < -GRACE_MS && store.mayChange() ? this.#send("POST", "/readings") : get(this.#path),
       (survey) => this.#show(survey),
       (message) => setText(this.#problem, message),
     );
@@ -90,7 +90,7 @@ export class SurveyView {
   #action(label, method, tail, attributes = {}) {
     const act = () =>
       this.#loader.load(this.#send(method, tail), (survey) => this.#show(survey), notify);
-    return button(label, act, attributes);
+    return button(label, act, { ...attributes, "data-changes": true });
   }
 
   /** @param {Survey} survey */

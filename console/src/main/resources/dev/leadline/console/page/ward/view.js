@@ -40,7 +40,7 @@ export class WardView {
       this.#search,
       this.#wards,
       this.#count,
-      button("Admit", () => showAdmit(""), { class: "last", id: "admit" }),
+      button("Admit", () => showAdmit(""), { class: "last", id: "admit", "data-changes": true }),
     ),
     this.#scroller,
   );

@@ -1,0 +1,84 @@
+package dev.leadline.cli.security;
+
+import dev.leadline.service.Failure;
+import dev.leadline.service.security.Credential;
+import dev.leadline.service.security.CredentialFile;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What the commands for users, API tokens and devices share. Only data goes to standard output. */
+abstract class CredentialCommand {
+  static final String REPLACE = "Replace one that exists, which stops working at once.";
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  /** Returns a user's or token's name as it is stored. People differ in what they capitalise. */
+  static String name(String typed) {
+    if (!typed.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,49}")) {
+      throw Failure.usage(
+          "'%s' cannot be a name; use up to 50 letters, digits and . _ @ -".formatted(typed));
+    }
+    return typed.toLowerCase(Locale.ROOT);
+  }
+
+  Credential existing(Map<String, Credential> all, String name) {
+    Credential found = all.get(name);
+    if (found == null) {
+      throw Failure.usage(
+          "there is no %s %s here; see 'leadline %s list', or correct --data-dir"
+              .formatted(spec.name(), name, spec.name()));
+    }
+    return found;
+  }
+
+  void requireNew(Map<String, Credential> all, String name, boolean replace) {
+    if (all.containsKey(name) && !replace) {
+      throw Failure.usage(
+          "the %s %s exists; choose another name, or give --replace".formatted(spec.name(), name));
+    }
+  }
+
+  /** Applies a change, and says so if it is the first, which locks the door. */
+  <T> void add(CredentialFile<T> file, Consumer<T> change, String consequence) {
+    boolean first = !file.exists();
+    file.change(change);
+    if (first) {
+      say("Created " + file.path() + ". " + consequence);
+    }
+  }
+
+  void list(Map<String, Credential> all) {
+    int width = all.keySet().stream().mapToInt(String::length).max().orElse(1);
+    print(
+        all.entrySet().stream()
+            .map(
+                entry -> {
+                  Credential one = entry.getValue();
+                  String role = one.role() == null ? "" : "%-10s".formatted(one.role());
+                  return entry.getKey()
+                      + " ".repeat(width + 2 - entry.getKey().length())
+                      + role
+                      + one.since();
+                })
+            .toList());
+  }
+
+  void print(List<String> lines) {
+    PrintWriter out = spec.commandLine().getOut();
+    lines.forEach(out::println);
+    if (out.checkError()) {
+      throw Failure.of(
+          "cannot write to standard output; run it again, with --replace if it adds", null);
+    }
+  }
+
+  void say(String line) {
+    spec.commandLine().getErr().println(line);
+    spec.commandLine().getErr().flush();
+  }
+}

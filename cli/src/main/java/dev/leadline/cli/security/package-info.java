@@ -1,0 +1,2 @@
+/** The commands that manage users, tokens and the certificate. */
+package dev.leadline.cli.security;

@@ -1,0 +1,2 @@
+/** Passwords in, sessions out. */
+package dev.leadline.console.login;
