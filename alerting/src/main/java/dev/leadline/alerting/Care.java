@@ -1,6 +1,7 @@
 package dev.leadline.alerting;
 
 import dev.leadline.ecg.limits.Limits;
+import dev.leadline.schemas.Discharge;
 import dev.leadline.schemas.avro.CareState;
 import dev.leadline.schemas.avro.Reassignment;
 import java.util.List;
@@ -28,9 +29,6 @@ record Care(
 
   private static final Logger LOG = LoggerFactory.getLogger(Care.class);
 
-  /** Time to take a device off and switch it off without an alert. */
-  private static final long DISCHARGE_TIME_MS = 60_000;
-
   Care after(Reassignment change) {
     String wearer = Objects.requireNonNullElse(change.getPatientId(), "");
     long atMs = change.getAt().toEpochMilli();
@@ -41,7 +39,9 @@ record Care(
         change.getLimits(),
         monitored,
         goesOn ? watchedSinceMs : atMs,
-        change.getState() == CareState.DISCHARGED ? atMs + DISCHARGE_TIME_MS : Long.MAX_VALUE);
+        change.getState() == CareState.DISCHARGED
+            ? atMs + Discharge.PAUSE.toMillis()
+            : Long.MAX_VALUE);
   }
 
   Care afterSamplesAt(long receivedAtMs) {

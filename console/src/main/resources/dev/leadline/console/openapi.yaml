@@ -285,7 +285,7 @@ paths:
       - $ref: "#/components/parameters/deviceId"
     get:
       operationId: listPatientAlerts
-      summary: All the wearer's retained alerts on this device, newest first
+      summary: All the wearer's retained alerts, newest first
       parameters:
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/offset"
@@ -631,7 +631,11 @@ components:
         standby: { type: boolean, description: Whether alerts are off. }
         discharged:
           type: boolean
-          description: Whether the last change was a discharge. Alerts are then off for a minute from `since`.
+          description: Whether the last change was a discharge.
+        alertsOffUntil:
+          type: [string, "null"]
+          format: date-time
+          description: When the pause in alerts after a discharge ends, or ended.
         connected: { type: boolean }
         batteryPercent: { type: [integer, "null"] }
         since: { type: [string, "null"], format: date-time, description: When this wearer's time on the device began. }

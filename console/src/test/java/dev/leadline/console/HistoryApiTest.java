@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.leadline.schemas.Topics;
+import dev.leadline.schemas.avro.AlertPriority;
+import dev.leadline.schemas.avro.Assignment;
 import dev.leadline.schemas.avro.AveragedFrameRecord;
 import dev.leadline.schemas.avro.MeasurementRecord;
 import io.vertx.core.json.JsonObject;
@@ -84,6 +86,52 @@ class HistoryApiTest {
 
     assertThat(ecg("passed-on", start.plusSeconds(10), 5).get("leads")).isEmpty();
     assertThat(client.json("/api/patients/passed-on/trend").get("points")).isEmpty();
+  }
+
+  @Test
+  void aPatientsPastFollowsThemToANewDeviceAndTheNextWearersDoesNot() {
+    Instant start = now().minusSeconds(60);
+    rig.send(
+        Topics.ASSIGNMENTS,
+        "worn-first",
+        Assignment.newBuilder()
+            .setDeviceId("worn-first")
+            .setPatientId("mover")
+            .setSince(start)
+            .setAt(start)
+            .build());
+    record("worn-first", start, start, 1, 20, block -> true);
+    measure(
+        "worn-first",
+        Examples.measurement("worn-first", start.plusSeconds(5), 60).setPatientId("mover").build());
+    rig.send(
+        Topics.ALERTS,
+        "worn-first",
+        Examples.alert("worn-first", 1, AlertPriority.LOW).setPatientId("mover").build());
+
+    Rig.eventually(
+        () ->
+            assertThat(client.json("/api/patients/worn-first").path("patientId").asText())
+                .isEqualTo("mover"));
+    client.call("POST", "/api/patients/worn-first/move", "{'toDeviceId':'worn-second'}");
+    client.call("POST", "/api/patients/worn-second/move", "{'toDeviceId':'worn-third'}");
+    Instant later = now().plusSeconds(2);
+    record("worn-first", later, later, 1, 10, block -> true);
+    rig.send(
+        Topics.ALERTS,
+        "worn-first",
+        Examples.alert("worn-first", 2, AlertPriority.LOW).setPatientId("next").build());
+    rig.flush();
+
+    String path = "/api/patients/worn-third";
+    assertThat(ecg("worn-third", start.plusSeconds(10), 5).get("beats")).hasSize(5);
+    assertThat(Instant.parse(client.json(path + "/ecg/span").get("from").asText()))
+        .isBefore(start.plusSeconds(1));
+    assertThat(client.json(path + "/trend").get("points")).hasSize(1);
+    assertThat(client.json(path + "/alerts").findValuesAsText("patientId"))
+        .containsExactly("mover");
+    assertThat(ecg("worn-third", later.minusSeconds(10), 20).get("leads")).isEmpty();
+    assertThat(client.json("/api/patients/worn-first").get("alertsOffUntil").isTextual()).isTrue();
   }
 
   @Test

@@ -78,7 +78,8 @@ class PatientApiTest {
                 Map.of("vt_beats", 7.0),
                 written.get(0).getSince(),
                 written.get(2).getAt(),
-                null));
+                null,
+                List.of()));
   }
 
   @Test

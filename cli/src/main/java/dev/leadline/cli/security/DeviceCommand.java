@@ -44,7 +44,7 @@ public final class DeviceCommand extends CredentialCommand {
         .change(
             known -> {
               ids.forEach(id -> existing(known.devices(), id));
-              ids.forEach(known.devices()::remove);
+              ids.forEach(id -> known.devices().remove(id));
             });
     say("Revoked " + String.join(", ", ids) + ".");
   }

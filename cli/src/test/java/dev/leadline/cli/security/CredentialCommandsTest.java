@@ -1,43 +1,20 @@
 package dev.leadline.cli.security;
 
-import dev.leadline.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.InstantSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.io.TempDir;
-import dev.leadline.service.Failure;
-import dev.leadline.service.Host;
-import dev.leadline.service.Settings;
-import dev.leadline.service.security.Credential;
-import dev.leadline.service.security.CredentialFile;
-import dev.leadline.service.security.Passwords;
-import dev.leadline.service.security.Role;
-import dev.leadline.service.security.Tokens;
-import dev.leadline.service.security.SelfSigned;
-import dev.leadline.service.security.ServerCertificate;
-import dev.leadline.service.security.Security;
-import dev.leadline.service.security.Accounts;
-import dev.leadline.service.security.Caller;
-import dev.leadline.service.security.DeviceTokens;
+
 import dev.leadline.cli.Cli;
+import dev.leadline.service.Settings;
+import dev.leadline.service.security.Security;
+import dev.leadline.service.security.ServerCertificate;
+import dev.leadline.service.security.Tokens;
+import dev.leadline.testing.Ports;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,7 +22,14 @@ class CredentialCommandsTest {
   @TempDir Path data;
 
   @ParameterizedTest
-  @CsvSource({"serve, user add", "demo, user add", "console, user add", "processor, user add", "alerting, user add", "gateway, device add"})
+  @CsvSource({
+    "serve, user add",
+    "demo, user add",
+    "console, user add",
+    "processor, user add",
+    "alerting, user add",
+    "gateway, device add"
+  })
   void nothingListensBeyondLoopbackWithoutAuthentication(String command, String remedy) {
     Cli.Result result = run(command, "--bind", "0.0.0.0");
 
@@ -56,10 +40,13 @@ class CredentialCommandsTest {
   @Test
   void aUserIsAddedChangedAndRemoved() throws IOException {
     Path first = Files.writeString(data.resolve("first"), "\uFEFFthe first password\r\n");
-    Path second = Files.writeString(data.resolve("second"), "the second password", StandardCharsets.UTF_16);
+    Path second =
+        Files.writeString(data.resolve("second"), "the second password", StandardCharsets.UTF_16);
 
-    assertThat(run("user", "add", "Ann", "--role", "viewer", "--password-file", first).err()).contains("need a login");
-    assertThat(run("user", "add", "ann", "--role", "admin", "--password-file", second).err()).contains("--replace");
+    assertThat(run("user", "add", "Ann", "--role", "viewer", "--password-file", first).err())
+        .contains("need a login");
+    assertThat(run("user", "add", "ann", "--role", "admin", "--password-file", second).err())
+        .contains("--replace");
     assertThat(run("user", "role", "ann", "metrics").status()).isEqualTo(2);
     run("user", "role", "ann", "operator");
     assertThat(security().accounts().verify("ann", "the first password")).isTrue();
@@ -76,7 +63,9 @@ class CredentialCommandsTest {
   void aMistakeLocksNoDoor() throws IOException {
     Path weak = Files.writeString(data.resolve("weak"), "hunter2");
 
-    assertThat(run("user", "add", "ann", "--role", "admin", "--password-file", weak).err()).contains("12 to 256").doesNotContain("hunter2");
+    assertThat(run("user", "add", "ann", "--role", "admin", "--password-file", weak).err())
+        .contains("12 to 256")
+        .doesNotContain("hunter2");
     assertThat(run("token", "add", "a b", "--role", "admin").status()).isEqualTo(2);
     assertThat(run("device", "add", "fine", "not fine").status()).isEqualTo(2);
     assertThat(run("device", "revoke", "fine").status()).isEqualTo(2);
@@ -88,7 +77,8 @@ class CredentialCommandsTest {
   void aTokenIsPrintedOnceAndAloneAndCanBeRevoked() {
     String token = run("token", "add", "grafana", "--role", "metrics").out().strip();
 
-    assertThat(security().accounts().tokens().get("grafana").hash()).isEqualTo(Tokens.digest(token));
+    assertThat(security().accounts().tokens().get("grafana").hash())
+        .isEqualTo(Tokens.digest(token));
     assertThat(run("token", "list").out()).contains("grafana", "metrics").doesNotContain(token);
     run("token", "revoke", "grafana");
     assertThat(security().accounts().tokens()).isEmpty();
@@ -101,9 +91,21 @@ class CredentialCommandsTest {
     run("device", "revoke", "b");
 
     assertThat(security().deviceTokens().devices()).containsOnlyKeys("a");
-    assertThat(security().deviceTokens().admit("a", Tokens.digest(lines.split("\\s+", -1)[1]))).isTrue();
+    assertThat(security().deviceTokens().admit("a", Tokens.digest(lines.split("\\s+", -1)[1])))
+        .isTrue();
     Path file = Files.writeString(data.resolve("tokens"), lines);
-    assertThat(Cli.run("simulate", "armband", "--name", "z", "--tokens", file, "--gateway", Ports.free()).err()).contains("has no token for z");
+    assertThat(
+            Cli.run(
+                    "simulate",
+                    "armband",
+                    "--name",
+                    "z",
+                    "--tokens",
+                    file,
+                    "--gateway",
+                    Ports.free())
+                .err())
+        .contains("has no token for z");
   }
 
   @Test
@@ -112,7 +114,8 @@ class CredentialCommandsTest {
 
     assertThat(run("certificate").err()).contains("--replace");
     assertThat(security().certificate()).contains(ServerCertificate.readChain(file).get(0));
-    assertThat(security().certificate().toString()).contains("ward.example", "192.0.2.7", "localhost");
+    assertThat(security().certificate().toString())
+        .contains("ward.example", "192.0.2.7", "localhost");
   }
 
   private Security security() {

@@ -2,6 +2,7 @@ package dev.leadline.console.api;
 
 import dev.leadline.console.history.Trend;
 import dev.leadline.console.ward.Device;
+import dev.leadline.schemas.Discharge;
 import dev.leadline.schemas.avro.Assignment;
 import dev.leadline.schemas.avro.CareState;
 import dev.leadline.schemas.avro.DeviceStatus;
@@ -20,6 +21,7 @@ record PatientView(
     String bed,
     boolean standby,
     boolean discharged,
+    @Nullable Instant alertsOffUntil,
     boolean connected,
     @Nullable Integer batteryPercent,
     @Nullable Instant since,
@@ -80,6 +82,7 @@ record PatientView(
   private static PatientView of(Device device, @Nullable Vitals vitals) {
     Assignment assignment = device.assignment();
     DeviceStatus status = device.status();
+    boolean discharged = assignment.getState() == CareState.DISCHARGED;
     return new PatientView(
         device.id(),
         device.patientId(),
@@ -87,7 +90,8 @@ record PatientView(
         assignment.getWard(),
         assignment.getBed(),
         assignment.getState() == CareState.STANDBY,
-        assignment.getState() == CareState.DISCHARGED,
+        discharged,
+        discharged ? assignment.getAt().plus(Discharge.PAUSE) : null,
         device.connected(),
         status == null ? null : status.getBatteryPercent(),
         device.since().equals(Instant.EPOCH) ? null : device.since(),

@@ -9,7 +9,6 @@ import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.BeatRecord;
-import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.schemas.avro.LeadTrace;
 import dev.leadline.schemas.avro.MeasurementRecord;
 import dev.leadline.schemas.avro.SampleBlock;
@@ -33,15 +32,13 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a wearer's past from Kafka, and nothing from before their time on the device. Every method
- * waits for the broker. Any thread may call them; each concurrent caller costs a consumer.
+ * Reads a wearer's past from Kafka, on each device that they have worn, and nothing of those
+ * devices' other wearers. Every method waits for the broker. Any thread may call them; each
+ * concurrent caller costs a consumer.
  */
 public final class History implements AutoCloseable {
   /** The high-pass filter settles in this time, and it is longer than a block. */
   private static final Duration WARM_UP = Duration.ofSeconds(4);
-
-  /** How long after a device's last frame its last records may be stamped. */
-  private static final Duration LAST_RECORDS = Duration.ofSeconds(2);
 
   /** How far back an averaged frame still describes the wearer. */
   private static final Duration FRAME_AGE = Duration.ofMinutes(3);
@@ -70,21 +67,25 @@ public final class History implements AutoCloseable {
 
   /** Returns a time at or before that of the wearer's oldest retained sample; null if none is. */
   public @Nullable Instant earliest(Device device) {
-    return with(Topics.SAMPLES, device, l -> l.timeAt(l.begin(), SampleBlock::getFirstSampleAt));
+    return Tenure.all(device).stream()
+        .map(
+            worn ->
+                with(Topics.SAMPLES, worn, l -> l.timeAt(l.begin(), SampleBlock::getFirstSampleAt)))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Returns so many seconds of all leads, with their beats. */
   public EcgStrip ecg(Device device, Instant from, double seconds) {
     Instant to = plus(from, seconds);
     StripBuilder strip = new StripBuilder(from, seconds, choice);
-    with(
+    each(
         Topics.SAMPLES,
-        device,
-        log -> {
-          log.readBetween(
-              from.minus(WARM_UP), to.plusSeconds(1), SampleBlock::getFirstSampleAt, strip::add);
-          return strip;
-        });
+        Tenure.between(device, from, to),
+        log ->
+            log.readBetween(
+                from.minus(WARM_UP), to.plusSeconds(1), SampleBlock::getFirstSampleAt, strip::add));
     beats(device, from, to).forEach(strip::add);
     return strip.build();
   }
@@ -115,9 +116,9 @@ public final class History implements AutoCloseable {
     long perStep = Duration.between(from, to).toSeconds() / points;
     long stepSeconds = Math.max(1, (perStep + MEASUREMENT_SECONDS - 1) / MEASUREMENT_SECONDS);
     Trend.Builder trend = new Trend.Builder(from, to, stepSeconds * MEASUREMENT_SECONDS);
-    return with(
+    each(
         Topics.MEASUREMENTS,
-        device,
+        Tenure.between(device, from, to),
         log -> {
           long first = log.find(from, MeasurementRecord::getAt);
           long span = log.end() - first;
@@ -133,51 +134,51 @@ public final class History implements AutoCloseable {
                   return pieces == 1;
                 });
           }
-          return trend.build();
         });
+    return trend.build();
   }
 
   /** Returns the last measurement up to a time that carries averaged frames, if it is recent. */
   public @Nullable MeasurementRecord framed(Device device, Instant upTo) {
     AtomicReference<MeasurementRecord> last = new AtomicReference<>();
-    return with(
-            Topics.MEASUREMENTS,
-            device,
-            log -> {
-              log.readBetween(
-                  upTo.minus(FRAME_AGE),
-                  upTo,
-                  MeasurementRecord::getAt,
-                  measurement -> {
-                    if (Objects.equals(measurement.getPatientId(), device.patientId())
-                        && measurement.getLeads().stream().anyMatch(l -> l.getFrame() != null)) {
-                      last.set(measurement);
-                    }
-                  });
-              return last;
-            })
-        .get();
+    each(
+        Topics.MEASUREMENTS,
+        Tenure.between(device, upTo.minus(FRAME_AGE), upTo),
+        log ->
+            log.readBetween(
+                upTo.minus(FRAME_AGE),
+                upTo,
+                MeasurementRecord::getAt,
+                measurement -> {
+                  if (Objects.equals(measurement.getPatientId(), device.patientId())
+                      && measurement.getLeads().stream().anyMatch(l -> l.getFrame() != null)) {
+                    last.set(measurement);
+                  }
+                }));
+    return last.get();
   }
 
-  /** Returns the latest revision of each of the wearer's alerts on this device, in no order. */
+  /** Returns the latest revision of each of the wearer's alerts, in no order. */
   public List<AlertRecord> alerts(Device device) {
     Map<String, AlertRecord> latest = new HashMap<>();
-    return with(
+    // An alert may be acknowledged or end after its patient has been moved.
+    List<Tenure> openEnded =
+        Tenure.all(device).stream()
+            .map(worn -> new Tenure(worn.deviceId(), worn.since(), null))
+            .toList();
+    each(
         Topics.ALERTS,
-        device.id(),
-        device.since(),
-        null,
-        log -> {
-          log.read(
-              log.begin(),
-              log.end(),
-              alert -> {
-                alert.setStrip(null);
-                latest.put(alert.getId(), alert);
-                return true;
-              });
-          return latest.values().stream().filter(device::owns).toList();
-        });
+        openEnded,
+        log ->
+            log.read(
+                log.begin(),
+                log.end(),
+                alert -> {
+                  alert.setStrip(null);
+                  latest.put(alert.getId(), alert);
+                  return true;
+                }));
+    return latest.values().stream().filter(device::owns).toList();
   }
 
   /**
@@ -232,13 +233,13 @@ public final class History implements AutoCloseable {
 
   private List<BeatRecord> beats(Device device, Instant from, Instant to) {
     List<BeatRecord> beats = new ArrayList<>();
-    return with(
+    each(
         Topics.BEATS,
-        device,
-        log -> {
-          log.readBetween(from.minusSeconds(1), to.plusSeconds(1), BeatRecord::getAt, beats::add);
-          return beats;
-        });
+        Tenure.between(device, from, to),
+        log ->
+            log.readBetween(
+                from.minusSeconds(1), to.plusSeconds(1), BeatRecord::getAt, beats::add));
+    return beats;
   }
 
   private static Instant plus(Instant time, double seconds) {
@@ -246,11 +247,21 @@ public final class History implements AutoCloseable {
   }
 
   private <V extends SpecificRecordBase, R extends @Nullable Object> R with(
-      Topic<V> topic, Device device, Function<DeviceLog<V>, R> read) {
-    DeviceStatus status = device.status();
-    Instant until =
-        status == null || status.getConnected() ? null : status.getAt().plus(LAST_RECORDS);
-    return with(topic, device.id(), device.since(), until, read);
+      Topic<V> topic, Tenure worn, Function<DeviceLog<V>, R> read) {
+    return with(topic, worn.deviceId(), worn.since(), worn.until(), read);
+  }
+
+  private <V extends SpecificRecordBase> void each(
+      Topic<V> topic, List<Tenure> tenures, java.util.function.Consumer<DeviceLog<V>> read) {
+    for (Tenure worn : tenures) {
+      with(
+          topic,
+          worn,
+          log -> {
+            read.accept(log);
+            return log;
+          });
+    }
   }
 
   private <V extends SpecificRecordBase, R extends @Nullable Object> R with(

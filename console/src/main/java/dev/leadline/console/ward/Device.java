@@ -7,6 +7,7 @@ import dev.leadline.schemas.avro.CareState;
 import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.schemas.avro.MeasurementRecord;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -37,7 +38,8 @@ public record Device(
             Map.of(),
             Instant.EPOCH,
             Instant.EPOCH,
-            null);
+            null,
+            List.of());
     return new Device(nobody, 0, null, null);
   }
 

@@ -10,9 +10,13 @@ import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.Assignment;
 import dev.leadline.schemas.avro.CareState;
 import dev.leadline.schemas.avro.Control;
+import dev.leadline.schemas.avro.Stay;
 import dev.leadline.schemas.avro.SurveyRecord;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
@@ -29,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Orders implements AutoCloseable {
   private static final int LONGEST_WAIT_MS = 5_000;
+  private static final int MOST_STAYS = 30;
 
   /** What a patient is called and where they are. */
   public record Details(String name, String ward, String bed) {}
@@ -74,16 +79,23 @@ public final class Orders implements AutoCloseable {
             .setState(standby ? CareState.STANDBY : CareState.MONITORED));
   }
 
-  /** Moves a patient, with their details and limits, to a free device. */
+  /** Moves a patient, with their details, limits and history, to a free device. */
   public void move(Device from, String toDeviceId) {
     if (from.patientId() == null) {
       throw Kind.CONFLICT.because(
           "Nobody is admitted to " + from.id() + ", so there is nobody to move.");
     }
     requireFree(toDeviceId);
+    Instant now = clock.instant();
+    List<Stay> stays = new ArrayList<>(from.assignment().getEarlier());
+    stays.add(new Stay(from.id(), from.since(), now));
+    List<Stay> kept = stays.subList(Math.max(0, stays.size() - MOST_STAYS), stays.size());
     // In this order, a failure half-way leaves the patient on two devices and not on none.
     write(
-        Assignment.newBuilder(from.assignment()).setDeviceId(toDeviceId).setSince(clock.instant()));
+        Assignment.newBuilder(from.assignment())
+            .setDeviceId(toDeviceId)
+            .setSince(now)
+            .setEarlier(kept));
     discharge(from);
   }
 

@@ -2,17 +2,14 @@
 import { placeOf } from "./format.js";
 import { store } from "./store.js";
 
-/** Alerting allows this long to take a device off after a discharge. */
-const DISCHARGE_MS = 60000;
-
 /**
  * Returns where the wearer is, or a warning while a discharge keeps the device's alerts off.
  *
  * @param {Patient} patient
  */
 export function standingOf(patient) {
-  const leftMs = Date.parse(patient.since ?? "") + DISCHARGE_MS - store.now();
-  return patient.discharged && leftMs > 0
+  const leftMs = Date.parse(patient.alertsOffUntil ?? "") - store.now();
+  return leftMs > 0
     ? `Discharged, alerts off for ${Math.ceil(leftMs / 1000)} s`
     : placeOf(patient);
 }

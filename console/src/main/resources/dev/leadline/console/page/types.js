@@ -24,6 +24,7 @@
  * @property {string} bed
  * @property {boolean} standby
  * @property {boolean} discharged
+ * @property {?string} alertsOffUntil
  * @property {boolean} connected
  * @property {?number} batteryPercent
  * @property {?string} since

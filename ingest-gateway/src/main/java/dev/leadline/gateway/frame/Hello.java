@@ -144,7 +144,8 @@ public record Hello(
       channels.add(new Signal.Channel(Envelope.text(payload), scale));
     }
     Signal signal = new Signal(profile, rateHz, channels);
-    boolean hasToken = payload.hasRemaining() && (payload.get(payload.position()) & 0xFF) < payload.remaining();
+    boolean hasToken =
+        payload.hasRemaining() && (payload.get(payload.position()) & 0xFF) < payload.remaining();
     String token = hasToken ? Envelope.text(payload) : "";
     return new Hello(deviceId, signal, bits, stream, resends, start, oldest, next, token);
   }

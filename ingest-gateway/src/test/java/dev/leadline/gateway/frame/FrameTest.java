@@ -162,6 +162,17 @@ class FrameTest {
   }
 
   @Test
+  void aTokenFollowsTheLastChannel() {
+    byte[] plain = hello(10).encode();
+    ByteBuffer longer =
+        Envelope.open(200).put(plain, 6, plain.length - 10).put(new byte[] {2, 'o', 'k'});
+
+    assertThat(hello(10).withToken("ok").encode()).isEqualTo(Envelope.seal(1, longer));
+    assertThat(new Found(hello(10).withToken("ok").encode()).frames)
+        .containsExactly(hello(10).withToken("ok"));
+  }
+
+  @Test
   void whatALaterVersionAddsIsPassedOver() {
     byte[] hello = hello(10).encode();
     ByteBuffer longer = Envelope.open(200).put(hello, 6, hello.length - 10).putLong(42);

@@ -37,7 +37,7 @@ export function showMove(seen) {
   const content = [
     deviceField("New device", "toDeviceId", ""),
     hint(
-      `Name, bed and limits go with the patient. The ECG so far stays with ${seen.deviceId}, and can no longer be shown here.`,
+      `Name, bed, limits and history go with the patient. ${seen.deviceId} becomes free.`,
     ),
   ];
   showForm(`Move ${nameOf(seen)} to another device`, "Move", content, async (body) => {
