@@ -62,13 +62,12 @@ public final class Api implements AutoCloseable {
     router.route().handler(new Guard(callers, new Sites(security, hosts)));
     router.get(LiveFeed.PATH).handler(new LiveFeed(host, station, callers, mostViewers));
     router.route().handler(BodyHandler.create(false).setBodyLimit(LARGEST_BODY_BYTES));
-    for (Route route : routes(station)) {
-      String path = route.path().replaceAll("\\{(\\w+)}", ":$1");
-      router.route(route.method(), path).handler(request -> answer(route, request));
-    }
+    List<Route> routes = routes(station);
+    routes.stream().filter(route -> route.role() == null).forEach(this::add);
     Assets.addRoutes(router);
     // Whatever is added below this needs a login or a token.
     router.route().handler(Api::turnStrangersAway);
+    routes.stream().filter(route -> route.role() != null).forEach(this::add);
     host.addStatusRoutes(router);
     Registry.addRoutes(router);
     router.route().failureHandler(request -> refuse(request, refusal(request)));
@@ -102,6 +101,11 @@ public final class Api implements AutoCloseable {
             new SystemRoutes(station).routes())
         .flatMap(List::stream)
         .toList();
+  }
+
+  private void add(Route route) {
+    String path = route.path().replaceAll("\\{(\\w+)}", ":$1");
+    router.route(route.method(), path).handler(request -> answer(route, request));
   }
 
   private static void turnStrangersAway(RoutingContext request) {

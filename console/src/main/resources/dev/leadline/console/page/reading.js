@@ -9,9 +9,7 @@ import { store } from "./store.js";
  */
 export function standingOf(patient) {
   const leftMs = Date.parse(patient.alertsOffUntil ?? "") - store.now();
-  return leftMs > 0
-    ? `Discharged, alerts off for ${Math.ceil(leftMs / 1000)} s`
-    : placeOf(patient);
+  return leftMs > 0 ? `Discharged, alerts off for ${Math.ceil(leftMs / 1000)} s` : placeOf(patient);
 }
 
 /**

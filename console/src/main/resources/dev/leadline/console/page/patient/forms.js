@@ -36,9 +36,7 @@ export function showEdit(seen) {
 export function showMove(seen) {
   const content = [
     deviceField("New device", "toDeviceId", ""),
-    hint(
-      `Name, bed, limits and history go with the patient. ${seen.deviceId} becomes free.`,
-    ),
+    hint(`Name, bed, limits and history go with the patient. ${seen.deviceId} becomes free.`),
   ];
   showForm(`Move ${nameOf(seen)} to another device`, "Move", content, async (body) => {
     const { json } = await request("POST", `${patientPath(seen.deviceId)}/move`, { body, seen });
