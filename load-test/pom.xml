@@ -54,7 +54,11 @@
     <dependency>
       <groupId>dev.leadline</groupId>
       <artifactId>leadline-embedded-broker</artifactId>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

@@ -1,5 +1,7 @@
 package dev.leadline.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.leadline.alerting.Alerting;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Settings;
@@ -23,6 +25,13 @@ public final class ConfigOptions {
       paramLabel = "KEY=VALUE",
       description = "One setting; overrides the file and the environment.")
   private Map<String, String> values = new LinkedHashMap<>();
+
+  /** Returns these flags as they were given, for a command in another process. */
+  public List<String> flags() {
+    List<String> flags = new ArrayList<>(file == null ? List.of() : List.of("--config=" + file));
+    values.forEach((key, value) -> flags.add("--set=" + key + "=" + value));
+    return flags;
+  }
 
   /** Returns the settings, or throws a {@link Failure} for an unknown key or a bad value. */
   public Settings settings() {

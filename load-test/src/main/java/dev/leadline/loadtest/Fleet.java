@@ -27,13 +27,7 @@ public final class Fleet implements Service {
   private static final int LONGEST_DEVICE_ID = 64;
   private static final int LONGEST_CHANNEL_NAME = 40;
 
-  private final Vertx vertx =
-      Vertx.vertx(
-          new VertxOptions()
-              .setEventLoopPoolSize(1)
-              // Recordings are read on this loop, which delays nobody but their own devices.
-              .setMaxEventLoopExecuteTime(TimeUnit.MINUTES.toNanos(5))
-              .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
+  private final Vertx vertx = oneLoop();
   private final List<SimulatedDevice> devices;
   private final Map<String, String> streamIds;
   private final CompletableFuture<Void> done;
@@ -137,6 +131,15 @@ public final class Fleet implements Service {
     devices.forEach(SimulatedDevice::stop);
     vertx.close().await();
     devices.forEach(SimulatedDevice::closeSensor);
+  }
+
+  static Vertx oneLoop() {
+    return Vertx.vertx(
+          new VertxOptions()
+              .setEventLoopPoolSize(1)
+              // Recordings are read on this loop, which delays nobody but their own devices.
+              .setMaxEventLoopExecuteTime(TimeUnit.MINUTES.toNanos(5))
+              .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
   }
 
   /** Returns the hello of a new stream, whose clock is exact from now on or is left to drift. */

@@ -61,5 +61,8 @@ public final class Topics {
   /** The key of records that are about no device. No device may have it as its id. */
   public static final String NO_DEVICE = "";
 
+  /** Enough for a few instances of each service, and few enough to commit quickly on one. */
+  public static final int DEFAULT_PARTITIONS = 6;
+
   private Topics() {}
 }

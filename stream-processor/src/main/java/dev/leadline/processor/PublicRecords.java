@@ -35,6 +35,7 @@ record PublicRecords(String deviceId, String patientId, StreamClock clock) {
         (float) beat.confidence(),
         interval(beat.rrSeconds() * 1000),
         known(beat.heartRateBpm() / clock.stretch()),
+        beat.seenIndex(),
         clock.receivedAt());
   }
 

@@ -8,5 +8,6 @@ import picocli.CommandLine.Command;
     description = "Measures speed and memory. Run it on a quiet machine.",
     subcommands = {
       EngineBenchCommand.class,
+      FleetBenchCommand.class,
     })
 public final class BenchCommand {}

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** The flag that says where a gateway is. */
-final class GatewayAddress {
+public final class GatewayAddress {
   static final int USUAL_PORT = 7070;
   static final int HIGHEST_PORT = 65_535;
 
@@ -20,7 +20,7 @@ final class GatewayAddress {
       description = "The gateway's device port (default: ${DEFAULT-VALUE}).")
   private String address = Host.LOOPBACK + ":" + USUAL_PORT;
 
-  InetSocketAddress get() {
+  public InetSocketAddress get() {
     Matcher form = FORM.matcher(address);
     if (!form.matches()) {
       throw Failure.usage("--gateway is '" + address + "', but must be as in 127.0.0.1:7070");

@@ -1,0 +1,150 @@
+package dev.leadline.cli.bench;
+
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import dev.leadline.cli.ConfigOptions;
+import java.time.Duration;
+import dev.leadline.service.Failure;
+import dev.leadline.loadtest.bench.FleetBench;
+import dev.leadline.cli.devices.GatewayAddress;
+import dev.leadline.cli.KafkaSettings;
+import dev.leadline.cli.Leadline;
+import dev.leadline.loadtest.LoadProfile;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.leadline.service.Settings;
+import picocli.CommandLine.Spec;
+import dev.leadline.loadtest.Swarm;
+import dev.leadline.loadtest.bench.Target;
+import dev.leadline.loadtest.bench.Launcher;
+
+/** {@code leadline bench fleet}. */
+@Command(
+    name = "fleet",
+    description = "Starts the whole system, loads it with simulated devices, and measures it.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class FleetBenchCommand implements Callable<Integer> {
+  private static final int LONGEST_SECONDS = 86_400;
+
+  @Option(
+      names = "--patients",
+      paramLabel = "N",
+      description = "How many devices; with --find-limit, how many at first. Default: 1000.")
+  private int patients = 1000;
+
+  @Option(names = "--seconds", paramLabel = "S", description = "How long to measure. Default: 60.")
+  private int seconds = 60;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "S",
+      description = "Seconds before that, in which the devices join. Default: 60.")
+  private int warmUpSeconds = 60;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "KIND",
+      description = "single-lead (the default), armband or wfees.")
+  private String profile = LoadProfile.SINGLE_LEAD.label();
+
+  @Option(
+      names = "--frame-ms",
+      paramLabel = "MS",
+      description = "Signal in each frame. Default: 200, or 100 for an armband.")
+  private @Nullable Double frameMs;
+
+  @Option(
+      names = "--find-limit",
+      description = "Search for the most patients that hold, and then for the ceiling.")
+  private boolean findLimit;
+
+  @Option(names = "--pass-through", description = "Run the same path with no analysis.")
+  private boolean passThrough;
+
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      description = "Drive the deployment on this cluster, through --gateway, and start nothing.")
+  private @Nullable String bootstrapServers;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Mixin private GatewayAddress gateway = new GatewayAddress();
+  @Mixin private ConfigOptions config = new ConfigOptions();
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() {
+    FleetBench.Load load = load();
+    FleetBench.Report report = run(load, passThrough);
+    FleetFigures figures = new FleetFigures(load, passThrough, report);
+    if (findLimit) {
+      figures.addSearch(report);
+    }
+    if (findLimit && !passThrough && bootstrapServers == null && report.held()) {
+      say("searching for the ceiling, with no analysis");
+      figures.addCeiling(report, run(load.with(report.trial().patients()), true));
+    }
+    spec.commandLine().getOut().println(json ? figures.json() : figures.text());
+    spec.commandLine().getOut().flush();
+    return 0;
+  }
+
+  private FleetBench.Report run(FleetBench.Load load, boolean withoutAnalysis) {
+    try (Target target = target(withoutAnalysis)) {
+      return FleetBench.run(target, load, findLimit, this::say);
+    }
+  }
+
+  private Target target(boolean withoutAnalysis) {
+    Settings settings = config.settings();
+    if (bootstrapServers != null) {
+      return Target.running(KafkaSettings.connect(bootstrapServers, settings), gateway.get());
+    }
+    say("starting the system");
+    return Target.start(new Launcher(Leadline.class.getName(), config.flags()), withoutAnalysis);
+  }
+
+  private FleetBench.Load load() {
+    LoadProfile kind =
+        Arrays.stream(LoadProfile.values())
+            .filter(each -> each.label().equalsIgnoreCase(profile))
+            .findFirst()
+            .orElseThrow(() -> Failure.usage("--profile must be single-lead, armband or wfees"));
+    if (patients < 1 || patients > Swarm.mostDevices()) {
+      throw Failure.usage(
+          "--patients must be from 1 to %d here; each needs an open file, which ulimit -n allows"
+              .formatted(Swarm.mostDevices()));
+    }
+    if (seconds < 1 || seconds > LONGEST_SECONDS) {
+      throw Failure.usage("--seconds must be from 1 to " + LONGEST_SECONDS);
+    }
+    if (warmUpSeconds < 1 || warmUpSeconds > LONGEST_SECONDS) {
+      throw Failure.usage("--warm-up must be from 1 to " + LONGEST_SECONDS);
+    }
+    double longestMs = 1000 * kind.frameSeconds();
+    if (frameMs != null && !(frameMs >= 5 && frameMs <= longestMs)) {
+      throw Failure.usage("--frame-ms must be from 5 to %.0f for this profile".formatted(longestMs));
+    }
+    if (bootstrapServers != null && passThrough) {
+      throw Failure.usage("--pass-through starts a system of its own; drop --bootstrap-servers");
+    }
+    if (bootstrapServers == null && spec.commandLine().getParseResult().hasMatchedOption("--gateway")) {
+      throw Failure.usage("--gateway needs --bootstrap-servers, where the results are read");
+    }
+    return new FleetBench.Load(
+        kind,
+        frameMs == null ? kind.frameSeconds() : frameMs / 1000,
+        patients,
+        Duration.ofSeconds(seconds),
+        Duration.ofSeconds(warmUpSeconds));
+  }
+
+  private void say(String line) {
+    spec.commandLine().getErr().printf("bench: %s%n", line).flush();
+  }
+}

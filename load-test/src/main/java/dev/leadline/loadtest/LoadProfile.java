@@ -1,0 +1,55 @@
+package dev.leadline.loadtest;
+
+import java.util.List;
+import java.util.Locale;
+import dev.leadline.loadtest.patient.Placement;
+import dev.leadline.gateway.frame.Signal;
+
+/** The kinds of device with which the benchmarks load a pipeline. */
+public enum LoadProfile {
+  /** One lead at 250 Hz, from a 12-bit converter that spans 10 mV. */
+  SINGLE_LEAD,
+  /** Three channels of 24 bits at 2,048 Hz. */
+  ARMBAND,
+  /** Six channels of 10 bits at 200 Hz. */
+  WFEES;
+
+  private static final double TWELVE_BIT_MICROVOLTS = 10_000.0 / 4096;
+
+  /** Returns the name that a user types. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns the usual length of a frame: a block's, or half where that would not fit in one. */
+  public double frameSeconds() {
+    return wearable().packetSeconds();
+  }
+
+  public Signal signal() {
+    return wearable().signal();
+  }
+
+  Wearable wearable() {
+    return switch (this) {
+      case SINGLE_LEAD ->
+          new Wearable(
+              Signal.of("generic", 250, List.of("ECG"), TWELVE_BIT_MICROVOLTS),
+              16,
+              0.2,
+              Placement.LIMBS);
+      case ARMBAND ->
+          new Wearable(
+              Signal.of("armband", 2048, Wearable.ARMBAND.signal().names(), 1.0 / 32),
+              24,
+              0.1,
+              Placement.ARM);
+      case WFEES -> new Wearable(Wearable.WFEES.signal(), 10, 0.2, Placement.PATCH);
+    };
+  }
+
+  /** Returns how many bits the converter has, which may be fewer than a frame gives a sample. */
+  int converterBits() {
+    return this == SINGLE_LEAD ? 12 : wearable().sampleBits();
+  }
+}

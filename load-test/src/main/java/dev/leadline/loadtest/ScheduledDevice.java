@@ -1,0 +1,161 @@
+package dev.leadline.loadtest;
+
+import java.util.ArrayList;
+import dev.leadline.gateway.link.Backoff;
+import java.util.concurrent.CompletableFuture;
+import dev.leadline.service.Failure;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.TimeUnit;
+import io.vertx.core.Vertx;
+import dev.leadline.gateway.clock.Packet;
+
+/** A device of a {@link Swarm}. Each of its frames has a time, fixed before it starts. */
+public final class ScheduledDevice {
+  private static final long NANOS_PER_SECOND = 1_000_000_000;
+  private static final int BATTERY_PERCENT = 80;
+
+  final CompletableFuture<Boolean> done = new CompletableFuture<>();
+
+  private final int number;
+  private final Tapes tapes;
+  private final Firmware firmware;
+  private final long startNanos;
+  private final double frameNanos;
+  private final Backoff backoff = new Backoff();
+  private Route.@Nullable Wire wire;
+  private boolean connecting;
+  private long connectAtNanos;
+  private long helloAtNanos;
+  private long frames;
+  private long endIndex;
+  private boolean ended;
+  private long dueNanos;
+  private volatile long taken;
+
+  /** It ends by itself at {@code endIndex}. */
+  ScheduledDevice(
+      String id, int number, Tapes tapes, double frameSeconds, long startNanos, long endIndex) {
+    Wearable wearable = tapes.profile().wearable();
+    this.number = number;
+    this.tapes = tapes;
+    this.firmware =
+        new FrameFirmware(
+            Fleet.newStream(id, wearable.signal(), wearable.sampleBits(), true, false),
+            frameSeconds,
+            FrameFirmware.WhenFull.DROP_OLDEST);
+    this.frameNanos = firmware.samplesPerPacket() / wearable.signal().rateHz() * NANOS_PER_SECOND;
+    this.startNanos = startNanos;
+    this.endIndex = endIndex;
+    this.dueNanos = startNanos;
+    this.connectAtNanos = startNanos;
+    this.helloAtNanos = startNanos;
+  }
+
+  /** Returns its number in its swarm, which decides its signal. */
+  public int number() {
+    return number;
+  }
+
+  /** Returns how many samples of each channel it has taken. */
+  public long samplesTaken() {
+    return taken;
+  }
+
+  /** Returns how many samples of each channel are due to have been sent by a time. */
+  public long samplesDueBy(long nanos) {
+    long due = Math.max(0, (long) ((nanos - startNanos) / frameNanos));
+    return (long) (due * firmware.samplesPerPacket());
+  }
+
+  /** Returns the time, by {@link System#nanoTime}, of the frame that brings a count of samples. */
+  public long scheduledNanos(long samples) {
+    return timeOf((long) Math.ceil(samples / firmware.samplesPerPacket()));
+  }
+
+  long dueNanos() {
+    return dueNanos;
+  }
+
+  /** Ends the stream with the samples taken so far. */
+  void end() {
+    endIndex = taken;
+  }
+
+  /** Takes the frames that are due, whether or not there is a link, and sends what it can. */
+  void tick(long nowNanos, Vertx vertx, Route route) {
+    while (timeOf(frames + 1) <= nowNanos) {
+      take(Math.min(endIndex, (long) (++frames * firmware.samplesPerPacket())));
+    }
+    dueNanos = timeOf(frames + 1);
+    Route.Wire open = wire;
+    if (open == null) {
+      if (!connecting && nowNanos >= connectAtNanos) {
+        connect(vertx, route);
+      }
+    } else if (firmware.isFinished()) {
+      done.complete(true);
+      open.close();
+    } else if (!open.isFull()) {
+      send(open, nowNanos);
+    }
+  }
+
+  private long timeOf(long frame) {
+    return startNanos + (long) (frame * frameNanos);
+  }
+
+  private void take(long upTo) {
+    if (upTo > taken) {
+      int length = (int) (upTo - taken);
+      firmware.take(
+          new Packet(taken, tapes.counts(number, taken, length), length, 0, BATTERY_PERCENT));
+      taken = upTo;
+    }
+    if (upTo == endIndex && !ended) {
+      ended = true;
+      firmware.end();
+    }
+  }
+
+  private void send(Route.Wire open, long nowNanos) {
+    if (nowNanos >= helloAtNanos) {
+      helloAtNanos = nowNanos + NANOS_PER_SECOND;
+      firmware.everySecond();
+    }
+    List<byte[]> packets = new ArrayList<>(2);
+    for (byte[] packet = firmware.poll(); packet != null; packet = firmware.poll()) {
+      packets.add(packet);
+    }
+    if (!packets.isEmpty()) {
+      open.send(packets);
+    }
+  }
+
+  private void connect(Vertx vertx, Route route) {
+    connecting = true;
+    route
+        .open(vertx, this::receive, this::lost)
+        .onFailure(unused -> lost())
+        .onSuccess(
+            opened -> {
+              connecting = false;
+              wire = opened;
+              firmware.connected();
+            });
+  }
+
+  private void lost() {
+    connecting = false;
+    wire = null;
+    connectAtNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(backoff.nextMillis());
+  }
+
+  private void receive(byte[] bytes) {
+    try {
+      firmware.received(bytes);
+    } catch (Failure e) {
+      done.completeExceptionally(e);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.leadline.loadtest.bench;
+
+import java.util.Comparator;
+import java.util.concurrent.CopyOnWriteArrayList;
+import dev.leadline.service.Failure;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.nio.file.Path;
+import dev.leadline.service.Service;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+
+/** The processes of one benchmark and their temporary folder. Closing removes them all. */
+final class Children implements Service {
+  private static final Logger LOG = LoggerFactory.getLogger(Children.class);
+
+  private final List<Child> started = new CopyOnWriteArrayList<>();
+  private final List<String> javaOptions;
+  private final Path folder;
+  private final Thread onCtrlC = new Thread(this::remove, "bench-clean-up");
+
+  Children(List<String> javaOptions) {
+    this.javaOptions = javaOptions;
+    try {
+      folder = Files.createTempDirectory("leadline-bench");
+    } catch (IOException e) {
+      throw Failure.of("cannot make a temporary folder: " + e.getMessage(), e);
+    }
+    Runtime.getRuntime().addShutdownHook(onCtrlC);
+  }
+
+  Child start(String role, List<String> mainAndArguments) {
+    Child child = new Child(role + "-" + (started.size() + 1), folder, javaOptions, mainAndArguments);
+    started.add(child);
+    return child;
+  }
+
+  static void delete(Path directory) {
+    try (Stream<Path> paths = Files.walk(directory)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      LOG.warn("Could not remove {}: {}", directory, e.toString());
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(onCtrlC);
+      remove();
+    } catch (IllegalStateException e) {
+      LOG.debug("The JVM is stopping, so the hook is removing them", e);
+    }
+  }
+
+  private void remove() {
+    started.forEach(Child::kill);
+    if (LOG.isDebugEnabled()) {
+      LOG.debug("The services' logs and data are kept in {}", folder);
+    } else {
+      delete(folder);
+    }
+  }
+}

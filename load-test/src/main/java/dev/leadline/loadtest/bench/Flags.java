@@ -1,0 +1,19 @@
+package dev.leadline.loadtest.bench;
+
+import java.util.List;
+import java.nio.file.Path;
+
+/** The arguments that a benchmark gave to one of its own main classes. */
+record Flags(List<String> arguments) {
+  String text(String flag) {
+    return arguments.get(arguments.indexOf(flag) + 1);
+  }
+
+  int port(String flag) {
+    return Integer.parseInt(text(flag));
+  }
+
+  Path dataDirectory() {
+    return Path.of(text("--data-dir"));
+  }
+}

@@ -1,0 +1,175 @@
+package dev.leadline.loadtest.bench;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.time.Duration;
+import java.util.List;
+import dev.leadline.loadtest.LoadProfile;
+import dev.leadline.loadtest.ScheduledDevice;
+import dev.leadline.loadtest.Swarm;
+import dev.leadline.loadtest.Tapes;
+
+/** Loads a system with devices, and measures how it carries them. */
+public final class FleetBench {
+  private static final int ILL_ONE_IN = 8;
+
+  /** Devices join in this share of the warm-up. */
+  private static final double JOINING_SHARE = 0.6;
+
+  /** A system that keeps up has passed on a window's last pulse by then. */
+  private static final Duration GRACE = Duration.ofSeconds(4);
+
+  /**
+   * What to send.
+   *
+   * @param patients how many; in a search, how many at first
+   * @param length how long to measure; in a search, each number of patients
+   * @param warmUp how long devices join and the JIT compiler works before that
+   */
+  public record Load(
+      LoadProfile profile, double frameSeconds, int patients, Duration length, Duration warmUp) {
+    public Load with(int otherPatients) {
+      return new Load(profile, frameSeconds, otherPatients, length, warmUp);
+    }
+  }
+
+  /**
+   * One run's findings. The counts cover its warm-up too.
+   *
+   * @param trial in a search, the largest that held, or the last if none did
+   * @param caughtUp whether everything sent had come through in the end
+   * @param delayAlerts how often MONITORING_DELAYED was raised
+   */
+  public record Report(
+      Trial trial,
+      List<Trial> trials,
+      long samplesLost,
+      long samplesDuplicated,
+      long beatsDuplicated,
+      boolean caughtUp,
+      long delayAlerts) {
+    /** Returns whether the system kept up and lost nothing. */
+    public boolean held() {
+      return trial.held() && caughtUp && samplesLost == 0 && beatsDuplicated == 0;
+    }
+  }
+
+  private final Target target;
+  private final Load load;
+  private final Consumer<String> progress;
+  private final Swarm swarm;
+  private final List<Trial> trials = new ArrayList<>();
+  private volatile Window window = new Window(Duration.ZERO);
+
+  private FleetBench(Target target, Load load, Swarm swarm, Consumer<String> progress) {
+    this.target = target;
+    this.load = load;
+    this.swarm = swarm;
+    this.progress = progress;
+  }
+
+  /** Measures one number of patients, or searches for the largest that holds. */
+  public static Report run(Target target, Load load, boolean search, Consumer<String> progress) {
+    Tapes tapes = new Tapes(load.profile(), ILL_ONE_IN);
+    try (Swarm swarm = new Swarm(tapes, load.frameSeconds(), target.gateway)) {
+      return new FleetBench(target, load, swarm, progress).run(search);
+    }
+  }
+
+  private Report run(boolean search) {
+    SampleAudit audit = new SampleAudit(target.cluster);
+    Observer.Listener timing =
+        (device, seenIndex, readNanos) -> window.add(device.scheduledNanos(seenIndex), readNanos);
+    try (Observer observer = new Observer(target.cluster, target.passThrough, swarm, timing)) {
+      if (search) {
+        search(observer);
+      } else {
+        resize(load.patients(), load.warmUp());
+        measure(observer, true);
+      }
+      swarm.endDownTo(0);
+      boolean caughtUp = observer.awaitEnd();
+      progress.accept("reading the samples back");
+      SampleAudit.Finding samples = audit.of(swarm);
+      Trial best =
+          trials.stream()
+              .filter(Trial::held)
+              .max(Comparator.comparingInt(Trial::patients))
+              .orElse(trials.get(trials.size() - 1));
+      return new Report(
+          best,
+          trials,
+          samples.lost(),
+          samples.duplicated(),
+          observer.duplicates(),
+          caughtUp,
+          observer.delayAlerts());
+    }
+  }
+
+  /** One system carries all the trials, so it is compiled once and must recover from each excess. */
+  private void search(Observer observer) {
+    LimitSearch search = new LimitSearch(Swarm.mostDevices());
+    Duration warmUp = load.warmUp();
+    for (int patients = load.patients(); patients > 0; warmUp = load.warmUp().dividedBy(3)) {
+      resize(patients, warmUp);
+      Trial trial = measure(observer, false);
+      patients = search.after(trial.patients(), trial.held());
+      if (!trial.held() && patients > 0) {
+        swarm.endDownTo(search.largestHeld() / 2);
+        Patience.whileMoving(
+            observer::passedMs,
+            () -> System.currentTimeMillis() - observer.passedMs() < GRACE.toMillis() / 2);
+      }
+    }
+  }
+
+  private void resize(int patients, Duration warmUp) {
+    progress.accept("warming up with %,d patients".formatted(patients));
+    Duration joining = Duration.ofMillis((long) (warmUp.toMillis() * JOINING_SHARE));
+    swarm.add(patients - swarm.size(), joining, Double.POSITIVE_INFINITY);
+    Patience.sleep(warmUp);
+  }
+
+  /** With {@code toTheEnd}, a system that is behind is relieved and its late results awaited. */
+  private Trial measure(Observer observer, boolean toTheEnd) {
+    progress.accept("measuring for %d s".formatted(load.length().toSeconds()));
+    int patients = swarm.size();
+    Window measured = new Window(load.length());
+    window = measured;
+    Usage usage = Usage.during(measured, target, swarm::check);
+    long endMs = System.currentTimeMillis();
+    boolean complete = Patience.within(GRACE, () -> observer.passedMs() > endMs);
+    if (!complete && toTheEnd) {
+      progress.accept("the system is behind; waiting for it to catch up");
+      swarm.endDownTo(0);
+      complete = observer.awaitEnd();
+    }
+    Trial trial =
+        new Trial(
+            patients,
+            load.length(),
+            samplesDueIn(measured),
+            complete,
+            measured.results(),
+            measured.transitMs(50),
+            measured.transitMs(99),
+            measured.transitMs(100),
+            usage);
+    trials.add(trial);
+    progress.accept(
+        "%,d patients %s: p99 %.0f ms"
+            .formatted(patients, trial.held() ? "held" : "did not hold", trial.transitP99Ms()));
+    return trial;
+  }
+
+  private long samplesDueIn(Window measured) {
+    long instants = 0;
+    for (ScheduledDevice device : swarm.devices().values()) {
+      long last = Math.min(device.samplesTaken(), device.samplesDueBy(measured.toNanos));
+      instants += Math.max(0, last - device.samplesDueBy(measured.fromNanos));
+    }
+    return instants * load.profile().signal().channels().size();
+  }
+}

@@ -1,0 +1,176 @@
+package dev.leadline.loadtest.bench;
+
+import dev.leadline.schemas.avro.AlertChange;
+import dev.leadline.schemas.avro.AlertRecord;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import dev.leadline.schemas.avro.BeatRecord;
+import dev.leadline.schemas.Cluster;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import java.time.Duration;
+import dev.leadline.service.Failure;
+import java.util.HashMap;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.leadline.schemas.avro.Pulse;
+import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.loadtest.ScheduledDevice;
+import org.apache.kafka.common.errors.SerializationException;
+import dev.leadline.service.Service;
+import dev.leadline.loadtest.Swarm;
+import org.apache.kafka.common.TopicPartition;
+import dev.leadline.schemas.Topics;
+import org.apache.kafka.common.errors.WakeupException;
+
+/** An ordinary consumer of committed results, which notes when it read each. */
+final class Observer implements Service {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  /** Takes what concerns the swarm's devices, on the observer's thread. */
+  interface Listener {
+    /** A beat, or with no analysis a block, that the first {@code seenIndex} samples completed. */
+    void result(ScheduledDevice device, long seenIndex, long readNanos);
+
+    default void beat(ScheduledDevice device, BeatRecord beat) {}
+
+    default void alert(ScheduledDevice device, AlertRecord alert) {}
+  }
+
+  private final Swarm swarm;
+  private final Listener listener;
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final Thread thread = new Thread(this::follow, "bench-observer");
+  private final Map<String, Long> lastIndexes = new HashMap<>();
+  private final long[] upToMs;
+  private final AtomicLong duplicates = new AtomicLong();
+  private final AtomicLong delayAlerts = new AtomicLong();
+  private volatile long passedMs;
+  private volatile boolean delayed;
+  private volatile @Nullable KafkaException failure;
+
+  Observer(Cluster cluster, boolean passThrough, Swarm swarm, Listener listener) {
+    this.swarm = swarm;
+    this.listener = listener;
+    this.upToMs = new long[cluster.partitions()];
+    consumer = cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000));
+    List<TopicPartition> partitions =
+        Partitions.of(
+            consumer,
+            passThrough ? PassThrough.OUTPUT : Topics.BEATS,
+            Topics.ALERTS,
+            Topics.PROGRESS);
+    consumer.assign(partitions);
+    consumer.endOffsets(partitions).forEach(consumer::seek);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Returns the time up to which all that the gateways received has been through the pipeline. */
+  long passedMs() {
+    if (failure != null) {
+      throw Failure.of("cannot read the results: " + failure.getMessage(), failure);
+    }
+    return passedMs;
+  }
+
+  /** Returns how many beats came that were not after their device's last. */
+  long duplicates() {
+    return duplicates.get();
+  }
+
+  /** Returns how often MONITORING_DELAYED was raised. */
+  long delayAlerts() {
+    return delayAlerts.get();
+  }
+
+  /** Returns whether MONITORING_DELAYED holds. */
+  boolean delayed() {
+    return delayed;
+  }
+
+  /** Waits until every stream has ended and all its results have been read, and says if they were. */
+  boolean awaitEnd() {
+    if (!Patience.whileMoving(swarm::unfinished, () -> swarm.unfinished() == 0)) {
+      return false;
+    }
+    // A second pulse later, the results that were committed with the first have been read too.
+    long endMs = System.currentTimeMillis() + 1000;
+    return Patience.whileMoving(this::passedMs, () -> passedMs() > endMs);
+  }
+
+  private void follow() {
+    try (consumer) {
+      while (true) {
+        ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+        long nowNanos = System.nanoTime();
+        records.forEach(record -> take(record, nowNanos));
+        passedMs = Arrays.stream(upToMs).min().orElseThrow();
+      }
+    } catch (WakeupException e) {
+      failure = null;
+    } catch (KafkaException e) {
+      failure = e;
+    }
+  }
+
+  private void take(ConsumerRecord<String, byte[]> record, long nowNanos) {
+    ScheduledDevice device = record.key() == null ? null : swarm.devices().get(record.key());
+    try {
+      if (record.topic().equals(Topics.PROGRESS.name())) {
+        if (Topics.PROGRESS.serde().decode(record.value()).getBody() instanceof Pulse pulse) {
+          upToMs[Integer.parseInt(record.key())] = pulse.getUpTo().toEpochMilli();
+        }
+      } else if (record.topic().equals(Topics.ALERTS.name())) {
+        alert(device, Topics.ALERTS.serde().decode(record.value()), nowNanos);
+      } else if (device != null && record.topic().equals(Topics.BEATS.name())) {
+        BeatRecord beat = Topics.BEATS.serde().decode(record.value());
+        countIfRepeated(record.key(), beat.getIndex());
+        listener.beat(device, beat);
+        listener.result(device, beat.getSeenIndex(), nowNanos);
+      } else if (device != null) {
+        SampleBlock block = Topics.SAMPLES.serde().decode(record.value());
+        countIfRepeated(record.key(), block.getFirstIndex());
+        int length = block.getChannels().get(0).getDeltas().size();
+        listener.result(device, block.getFirstIndex() + length, nowNanos);
+      }
+    } catch (SerializationException e) {
+      // A drill has put it there. Had a service, the result would be missed and count as lost.
+    }
+  }
+
+  private void alert(@Nullable ScheduledDevice device, AlertRecord alert, long nowNanos) {
+    boolean raised = alert.getChange() == AlertChange.RAISED;
+    if (alert.getDeviceId().equals(Topics.NO_DEVICE)) {
+      delayed = alert.getActive();
+      delayAlerts.addAndGet(raised ? 1 : 0);
+    } else if (device != null) {
+      listener.alert(device, alert);
+      Double seenSeconds = alert.getRaisedSeconds();
+      if (raised && seenSeconds != null) {
+        double rateHz = swarm.tapes().profile().signal().rateHz();
+        listener.result(device, Math.round(seenSeconds * rateHz), nowNanos);
+      }
+    }
+  }
+
+  private void countIfRepeated(String device, long index) {
+    long last = lastIndexes.getOrDefault(device, -1L);
+    if (index <= last) {
+      duplicates.incrementAndGet();
+    } else {
+      lastIndexes.put(device, index);
+    }
+  }
+
+  /** After this, whatever the listener has gathered may be read. */
+  @Override
+  public void close() {
+    consumer.wakeup();
+    Patience.within(Patience.LONG, () -> !thread.isAlive());
+  }
+}

@@ -1,0 +1,82 @@
+package dev.leadline.loadtest.bench;
+
+import org.apache.kafka.clients.admin.Admin;
+import java.util.Arrays;
+import dev.leadline.schemas.Cluster;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import dev.leadline.service.Failure;
+import java.util.HashMap;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.List;
+import org.apache.kafka.clients.admin.LogDirDescription;
+import java.util.Map;
+import dev.leadline.schemas.Topic;
+import org.apache.kafka.common.TopicPartition;
+import java.util.TreeMap;
+
+/** What the benchmarks ask of a cluster's partitions. */
+final class Partitions {
+  private static final Duration POLL = Duration.ofMillis(200);
+
+  private Partitions() {}
+
+  static List<TopicPartition> of(KafkaConsumer<?, ?> consumer, Topic<?>... topics) {
+    return Arrays.stream(topics)
+        .flatMap(topic -> consumer.partitionsFor(topic.name()).stream())
+        .map(info -> new TopicPartition(info.topic(), info.partition()))
+        .toList();
+  }
+
+  /** Returns where a topic's partitions end now. */
+  static Map<TopicPartition, Long> ends(Cluster cluster, Topic<?> topic) {
+    try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
+      return consumer.endOffsets(of(consumer, topic));
+    }
+  }
+
+  /** Reads from some offsets to the partitions' present ends. */
+  static void read(
+      Cluster cluster,
+      Map<TopicPartition, Long> from,
+      Consumer<ConsumerRecord<String, byte[]>> reader) {
+    try (KafkaConsumer<String, byte[]> consumer =
+        cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000))) {
+      Map<TopicPartition, Long> ends = consumer.endOffsets(from.keySet());
+      consumer.assign(from.keySet());
+      from.forEach(consumer::seek);
+      while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
+        ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+        records.forEach(reader);
+        if (records.isEmpty()) {
+          consumer.endOffsets(from.keySet()); // Throws if the cluster has gone.
+        }
+      }
+    }
+  }
+
+  /** Returns the bytes that one replica of each topic takes on disk. */
+  static Map<String, Long> bytesByTopic(Cluster cluster) {
+    Map<TopicPartition, Long> sizes = new HashMap<>();
+    try (Admin admin = cluster.admin()) {
+      List<Integer> brokers =
+          admin.describeCluster().nodes().get().stream().map(node -> node.id()).toList();
+      admin.describeLogDirs(brokers).allDescriptions().get().values().stream()
+          .flatMap(directories -> directories.values().stream())
+          .map(LogDirDescription::replicaInfos)
+          .forEach(all -> all.forEach((p, replica) -> sizes.merge(p, replica.size(), Math::max)));
+    } catch (ExecutionException e) {
+      throw Failure.of("Kafka does not tell the size of its logs: " + e.getMessage(), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Failure.of("the benchmark was stopped", e);
+    }
+    Map<String, Long> bytes = new TreeMap<>();
+    sizes.forEach((partition, size) -> bytes.merge(partition.topic(), size, Long::sum));
+    return bytes;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.leadline.loadtest.bench;
+
+import dev.leadline.schemas.Cluster;
+import dev.leadline.service.Failure;
+import dev.leadline.service.Host;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.lang.management.ManagementFactory;
+import org.jspecify.annotations.Nullable;
+import dev.leadline.service.Service;
+import java.net.Socket;
+
+/** The system that a fleet benchmark drives. */
+public final class Target implements Service {
+  private static final int CONNECT_MILLIS = 5000;
+
+  final Cluster cluster;
+  final InetSocketAddress gateway;
+  final boolean passThrough;
+
+  /** Null for a deployment that somebody else started. */
+  final @Nullable Child process;
+
+  private final Service stop;
+
+  private Target(
+      Cluster cluster,
+      InetSocketAddress gateway,
+      boolean passThrough,
+      @Nullable Child process,
+      Service stop) {
+    this.cluster = cluster;
+    this.gateway = gateway;
+    this.passThrough = passThrough;
+    this.process = process;
+    this.stop = stop;
+  }
+
+  /** Starts {@code leadline serve}, or the same without analysis, with this JVM's own options. */
+  public static Target start(Launcher launcher, boolean passThrough) {
+    int kafkaPort = FreePorts.next();
+    int devicePort = FreePorts.next();
+    Launcher chosen = passThrough ? new Launcher(PassThrough.class.getName(), List.of()) : launcher;
+    Children children = new Children(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    try {
+      Child serve =
+          children.start(
+              "pipeline",
+              chosen.command(
+                  "serve", "--kafka-port", "" + kafkaPort, "--device-port", "" + devicePort));
+      serve.awaitHealthy();
+      InetSocketAddress gateway = new InetSocketAddress(Host.LOOPBACK, devicePort);
+      Patience.within(Patience.LONG, () -> answers(gateway));
+      Cluster cluster = new Cluster(Host.LOOPBACK + ":" + kafkaPort);
+      return new Target(cluster, gateway, passThrough, serve, children);
+    } catch (RuntimeException e) {
+      children.close();
+      throw e;
+    }
+  }
+
+  /** Returns a deployment that is running already. The benchmark's devices stay in its topics. */
+  public static Target running(Cluster cluster, InetSocketAddress gateway) {
+    if (!answers(gateway)) {
+      throw Failure.of(
+          "no gateway answers at %s:%d; start one there, or correct --gateway"
+              .formatted(gateway.getHostString(), gateway.getPort()),
+          null);
+    }
+    return new Target(cluster, gateway, false, null, () -> {});
+  }
+
+  private static boolean answers(InetSocketAddress gateway) {
+    try (Socket socket = new Socket()) {
+      socket.connect(
+          new InetSocketAddress(gateway.getHostString(), gateway.getPort()), CONNECT_MILLIS);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    stop.close();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.leadline.loadtest.bench;
+
+import java.util.Arrays;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.Method;
+
+/** Runs a main class until standard input closes, so that no {@link Child} outlives its parent. */
+final class Tether {
+  private Tether() {}
+
+  public static void main(String[] arguments) throws ReflectiveOperationException {
+    Thread watcher = new Thread(Tether::haltWhenOrphaned, "tether");
+    watcher.setDaemon(true);
+    watcher.start();
+    Method main = Class.forName(arguments[0]).getMethod("main", String[].class);
+    main.setAccessible(true);
+    main.invoke(null, (Object) Arrays.copyOfRange(arguments, 1, arguments.length));
+  }
+
+  private static void haltWhenOrphaned() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      System.err.println("The benchmark that started this process has gone: " + e.getMessage());
+    }
+    Runtime.getRuntime().halt(1);
+  }
+}
