@@ -23,6 +23,8 @@ import org.apache.kafka.common.serialization.Serializer;
 /** Avro in Confluent framing: a zero byte, the schema's id as a big-endian int, then the value. */
 public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   private static final int HEADER_BYTES = 5;
+  private static final int USUAL_BYTES = 320;
+  private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(USUAL_BYTES);
 
   static {
     // Avro instantiates only the classes that it has been told to trust.
@@ -35,25 +37,26 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   private final SchemaIds ids;
   private final Map<Schema, SpecificDatumReader<V>> resolving = new ConcurrentHashMap<>();
   private final Supplier<V> blank;
-  private final SpecificDatumWriter<V> writer;
+  private final ValueWriter writer;
   private final SpecificDatumReader<V> reader;
 
   AvroSerde(SchemaIds ids, Supplier<V> blank) {
     V sample = blank.get();
     this.ids = ids;
     this.blank = blank;
-    this.writer = new SpecificDatumWriter<>(sample.getSchema(), sample.getSpecificData());
+    this.writer = ValueWriter.of(sample.getSchema(), sample.getSpecificData());
     this.reader =
         new SpecificDatumReader<>(sample.getSchema(), sample.getSchema(), sample.getSpecificData());
   }
 
   /** Returns the value as it is stored in Kafka. */
   public byte[] encode(V value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(USUAL_BYTES);
     bytes.writeBytes(ids.header());
     try {
-      BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
+      BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
       writer.write(value, encoder);
+      encoder.flush();
     } catch (IOException e) {
       throw new SerializationException(e);
     }

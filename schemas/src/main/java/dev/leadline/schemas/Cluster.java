@@ -53,6 +53,7 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
   public KafkaProducer<String, byte[]> producer(Map<String, ?> own) {
     Map<String, Object> settings = new HashMap<>();
     settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd");
+    settings.put(ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG, 1);
     settings.put(ProducerConfig.LINGER_MS_CONFIG, 10);
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
     settings.putAll(own);

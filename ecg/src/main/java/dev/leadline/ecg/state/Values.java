@@ -30,6 +30,15 @@ final class Values {
         }
       };
 
+  /** The JVM works these out afresh on every call, slowly. */
+  private static final ClassValue<List<Class<?>>> SUBTYPES =
+      new ClassValue<>() {
+        @Override
+        protected List<Class<?>> computeValue(Class<?> type) {
+          return type.isSealed() ? List.of(type.getPermittedSubclasses()) : List.of();
+        }
+      };
+
   private Values() {}
 
   static void write(Snapshot out, Type type, Object value) {
@@ -86,12 +95,13 @@ final class Values {
     } else if (plain.isEnum()) {
       return plain.getEnumConstants()[in.of(0)];
     }
-    return readRecord(in, plain.isSealed() ? plain.getPermittedSubclasses()[in.of(0)] : plain);
+    List<Class<?>> subtypes = SUBTYPES.get(plain);
+    return readRecord(in, subtypes.isEmpty() ? plain : subtypes.get(in.of(0)));
   }
 
   private static void writeRecord(Snapshot out, Class<?> declared, Object value) {
-    if (declared.isSealed()) {
-      out.of(Arrays.asList(declared.getPermittedSubclasses()).indexOf(value.getClass()));
+    if (!SUBTYPES.get(declared).isEmpty()) {
+      out.of(SUBTYPES.get(declared).indexOf(value.getClass()));
     }
     Shape shape = SHAPES.get(value.getClass());
     out.length(shape.types().size());

@@ -1,5 +1,6 @@
 package dev.leadline.gateway.frame;
 
+import java.util.regex.Pattern;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +22,7 @@ final class Envelope {
   static final int REFUSAL = 0x83;
 
   private static final int LONGEST_TEXT_BYTES = 255;
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private Envelope() {}
 
@@ -65,6 +67,6 @@ final class Envelope {
   static String text(ByteBuffer payload) {
     byte[] bytes = new byte[payload.get() & 0xFF];
     payload.get(bytes);
-    return new String(bytes, StandardCharsets.UTF_8).replaceAll("\\p{Cc}", " ");
+    return CONTROL.matcher(new String(bytes, StandardCharsets.UTF_8)).replaceAll(" ");
   }
 }

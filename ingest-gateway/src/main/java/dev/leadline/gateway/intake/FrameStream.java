@@ -13,7 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The stream of a device that speaks Leadline's frame: it names itself, resends, and may end. */
 final class FrameStream extends Stream {
-  private static final long ACK_EVERY_MICROS = 500_000;
+  /**
+   * An acknowledgement costs as much as a frame, so a device that has little to hold gets few. It
+   * goes after the longer time, or after the shorter once it would free this many counts.
+   */
+  private static final int ACK_COUNTS = 1000;
+
+  private static final long SHORTEST_ACK_MICROS = 500_000;
+  private static final long LONGEST_ACK_MICROS = 2_000_000;
 
   /** A hello's count may lag this far behind the samples seen before that means a reset. */
   private static final double STALE_HELLO_SECONDS = 2;
@@ -27,6 +34,7 @@ final class FrameStream extends Stream {
   private @Nullable Progress durable;
   private boolean ackDue;
   private long ackedMicros;
+  private long ackedIndex;
   private boolean ended;
 
   private FrameStream(
@@ -140,17 +148,23 @@ final class FrameStream extends Stream {
       durable = notDurable.remove().progress();
       ackDue = true;
     }
-    // A replay goes only as fast as it is acknowledged.
-    boolean prompt = ended || first.exactClock();
-    if (ackDue
-        && durable != null
-        && first.resends()
-        && (prompt || Math.abs(nowMicros - ackedMicros) >= ACK_EVERY_MICROS)) {
+    if (ackDue && durable != null && first.resends() && worthAcknowledging(durable, nowMicros)) {
       toDevice.accept(new Frame.Ack(first.stream(), durable.endIndex(), durable.ended()));
       ackDue = false;
       ackedMicros = nowMicros;
+      ackedIndex = durable.endIndex();
     }
     return super.tick(nowMicros);
+  }
+
+  private boolean worthAcknowledging(Progress progress, long nowMicros) {
+    // A replay goes only as fast as it is acknowledged.
+    if (ended || first.exactClock()) {
+      return true;
+    }
+    long counts = (progress.endIndex() - ackedIndex) * signal.channels().size();
+    return Math.abs(nowMicros - ackedMicros)
+        >= (counts >= ACK_COUNTS ? SHORTEST_ACK_MICROS : LONGEST_ACK_MICROS);
   }
 
   /** A jump in a replay is a gap in its file, so there is nothing to wait for. */

@@ -25,10 +25,10 @@ import org.slf4j.LoggerFactory;
 /** All links and devices of one gateway. */
 public final class Intake {
   /** How often {@link #tick()} must be called. */
-  public static final long TICK_MILLIS = 50;
+  public static final long TICK_MILLIS = 100;
 
   private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
-  private static final int TICKS_PER_PULSE = 10;
+  private static final int TICKS_PER_PULSE = 5;
 
   /** A link that has been quiet for this long gives its device id up to a newer one. */
   private static final long TAKEOVER_MICROS = 2_500_000;

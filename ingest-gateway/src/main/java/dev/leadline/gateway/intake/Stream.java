@@ -105,7 +105,12 @@ abstract sealed class Stream implements Sequencer.Listener permits FrameStream, 
   private void publish(SampleBlock block, long endIndex) {
     block.setDeviceId(deviceId);
     block.setStreamId(id);
-    block.setTrueRateHz(trueRateHz().orElse(signal.rateHz()));
+    OptionalDouble estimate = trueRateHz();
+    // Digits past a float's are noise, and would take 3 bytes of every block on disk.
+    block.setTrueRateHz(
+        estimate.isEmpty() || estimate.getAsDouble() == signal.rateHz()
+            ? signal.rateHz()
+            : (float) estimate.getAsDouble());
     block.setFirstSampleAt(Outlet.instant(clock.microsAt(block.getFirstIndex())));
     published(new Progress(id, endIndex, block.getLast()), outlet.publish(block, endIndex));
   }

@@ -28,7 +28,15 @@ public final class Spool implements AutoCloseable {
   private static final int SEGMENTS_IN_LIMIT = 16;
   private static final long MOST_UNWRITTEN_BYTES = 8 << 20;
   private static final long UPKEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
-  private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+  /**
+   * Entries gather for this long for each one that the last write held, within the two limits. What
+   * is written together reaches Kafka together, and large batches cost less and compress better.
+   */
+  private static final long GATHER_NANOS_PER_ENTRY = TimeUnit.MICROSECONDS.toNanos(400);
+
+  private static final long SHORTEST_GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+  private static final long LONGEST_GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
 
   private final Path directory;
   private final long limitBytes;
@@ -38,6 +46,7 @@ public final class Spool implements AutoCloseable {
   private final Queue<byte[]> unwritten = new ArrayDeque<>();
   private final ByteBuffer batch = ByteBuffer.allocateDirect(2 * Entry.MOST_BYTES);
 
+  private int gathered;
   private volatile long appended;
   private volatile long written;
   private volatile long synced;
@@ -170,8 +179,20 @@ public final class Spool implements AutoCloseable {
       } catch (IOException e) {
         diskProblem = String.valueOf(e.getMessage());
       }
-      LockSupport.parkNanos(UPKEEP_NANOS);
-      LockSupport.parkNanos(GATHER_NANOS);
+      if (appended == written || diskProblem != null) {
+        LockSupport.parkNanos(UPKEEP_NANOS);
+      }
+      letEntriesGather();
+    }
+  }
+
+  private void letEntriesGather() {
+    long wanted = Math.min(LONGEST_GATHER_NANOS, gathered * GATHER_NANOS_PER_ENTRY);
+    long until = System.nanoTime() + Math.max(SHORTEST_GATHER_NANOS, wanted);
+    gathered = 0;
+    // The first entry to come unparks this thread.
+    while (!closed && until > System.nanoTime()) {
+      LockSupport.parkNanos(until - System.nanoTime());
     }
   }
 
@@ -198,6 +219,7 @@ public final class Spool implements AutoCloseable {
     synchronized (unwritten) {
       while (!unwritten.isEmpty() && unwritten.element().length <= batch.remaining()) {
         batch.put(unwritten.remove());
+        gathered++;
       }
     }
     return batch.position() > 0;

@@ -6,7 +6,8 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /**
- * Commits often while a topology keeps up, and seldom while it is behind.
+ * Commits often while a topology has little to do, less often when it is busy, and seldom while it
+ * is behind.
  *
  * <p>Output is visible only once committed, so commits must be frequent. But a thread does no other
  * work while it commits, and on a busy machine frequent commits leave it too little time ever to
@@ -20,12 +21,21 @@ public final class CommitPace {
   /** A record older than this shows that the topology is behind. */
   private static final long STALE_MS = 1000;
 
+  /** A task with more records than this in a second is busy. */
+  private static final int BUSY_RECORDS = 400;
+
+  private static final long WHEN_BUSY_MS = 300;
+
   private volatile long behindUntilMs;
+  private volatile long busyUntilMs;
 
   /** One task's part in the pace. */
   public final class Task {
     private final ProcessorContext<?, ?> context;
     private boolean uncommitted;
+    private long askedMs;
+    private long second;
+    private int recordsInSecond;
 
     private Task(ProcessorContext<?, ?> context) {
       this.context = context;
@@ -38,10 +48,17 @@ public final class CommitPace {
       if (nowMs - timestampMs > STALE_MS) {
         behindUntilMs = nowMs + WHEN_CURRENT.toMillis();
       }
+      recordsInSecond = nowMs / 1000 == second ? recordsInSecond + 1 : 1;
+      second = nowMs / 1000;
+      if (recordsInSecond == BUSY_RECORDS) {
+        busyUntilMs = nowMs + 2 * WHEN_BEHIND.toMillis();
+      }
     }
 
     private void tick(long nowMs) {
-      if (uncommitted && nowMs >= behindUntilMs) {
+      boolean due = nowMs >= busyUntilMs || nowMs / WHEN_BUSY_MS != askedMs / WHEN_BUSY_MS;
+      if (uncommitted && due && nowMs >= behindUntilMs) {
+        askedMs = nowMs;
         uncommitted = false;
         context.commit();
       }

@@ -76,11 +76,18 @@ public final class StreamsService implements Service {
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitPace.WHEN_BEHIND.toMillis());
     settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
     settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
-    settings.put(ProducerConfig.LINGER_MS_CONFIG, 20);
+    // Partitions with records in hand are left out of a fetch, and must wait until it returns. So a
+    // long wait for the quiet ones would throttle the busy ones.
+    settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 50);
+    settings.put(StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 10_000);
+    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
+    // Nobody reads a record before its commit, and that sends whatever still lingers.
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 1000);
     // A transaction's first write is often refused while the last one's commit completes.
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
     settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd");
+    settings.put(ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG, 1);
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000);
     settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
     return settings;
