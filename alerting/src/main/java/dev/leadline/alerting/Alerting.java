@@ -51,7 +51,7 @@ public final class Alerting {
     Topology topology =
         topology(host.settings(), host.meters(), observations, cluster.partitions());
     Service webhooks = Webhooks.start(host, cluster);
-    Service streams = StreamsService.start("alerting", topology, host, cluster::settings);
+    Service streams = StreamsService.start("alerting", topology, host, cluster::streamsSettings);
     return () -> {
       try (webhooks) {
         streams.close();
@@ -82,6 +82,8 @@ public final class Alerting {
     // Two sinks, since one would join the two parts into the same tasks.
     Route.addSink(topology, DevicesTask.ALERT_SINK, Topics.ALERTS.name(), "devices");
     Route.addSink(topology, DelayTask.ALERT_SINK, Topics.ALERTS.name(), "delay");
+    Route.addSink(topology, DevicesTask.REJECTED_SINK, Topics.REJECTED.name(), "devices");
+    Route.addSink(topology, DelayTask.REJECTED_SINK, Topics.REJECTED.name(), "delay");
     return topology;
   }
 

@@ -2,6 +2,7 @@ package dev.leadline.alerting;
 
 import dev.leadline.alerting.rules.AlertType;
 import dev.leadline.ecg.state.Snapshot;
+import dev.leadline.schemas.Rejections;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.Pulse;
@@ -29,6 +30,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
 final class DelayTask implements Processor<String, byte[], Route, byte[]> {
   static final String ALERT_SINK = "delay-alerts";
+  static final String REJECTED_SINK = "delay-rejects";
 
   private static final int FORMAT_VERSION = 1;
   private static final String STATE_KEY = "state";
@@ -55,7 +57,7 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
   DelayTask(int partitions, MeterRegistry meters, CommitPace pace) {
     this.pace = pace;
     this.meters = meters;
-    this.skipped = new SkippedRecords(meters);
+    this.skipped = new SkippedRecords(meters, REJECTED_SINK, Rejections::of);
     this.upToMs = new long[partitions];
     this.settled = new boolean[partitions];
   }
@@ -93,7 +95,7 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
         book.acknowledge(acknowledgement);
       }
     } catch (RuntimeException e) {
-      skipped.skip(context, e);
+      skipped.skip(context, record, e);
     }
     publishAndSave();
   }

@@ -1,6 +1,7 @@
 package dev.leadline.alerting;
 
 import dev.leadline.ecg.limits.Limits;
+import dev.leadline.schemas.Rejections;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.Control;
@@ -32,6 +33,7 @@ import org.slf4j.LoggerFactory;
 final class DevicesTask
     implements Processor<String, byte[], Route, byte[]>, LiveStates.Model<DeviceWatch> {
   static final String ALERT_SINK = "device-alerts";
+  static final String REJECTED_SINK = "device-rejects";
   static final String PROGRESS_SINK = "passed-pulses";
 
   private static final Logger LOG = LoggerFactory.getLogger(DevicesTask.class);
@@ -62,7 +64,7 @@ final class DevicesTask
     this.escalateAfter = escalateAfter;
     this.meters = meters;
     this.observations = observations;
-    this.skipped = new SkippedRecords(meters);
+    this.skipped = new SkippedRecords(meters, REJECTED_SINK, Rejections::of);
   }
 
   @Override
@@ -83,14 +85,14 @@ final class DevicesTask
     commits.processed(record.timestamp());
     String id = record.key();
     if (id == null || id.equals(Topics.NO_DEVICE)) {
-      aboutNoDevice(record.value());
+      aboutNoDevice(record);
       return;
     }
     DeviceWatch device = devices.forSourceRecord(id);
     try {
       device.accept(body(record.value()), now());
     } catch (RuntimeException e) {
-      skipped.skip(context, e);
+      skipped.skip(context, record, e);
     }
     publish(id, device);
   }
@@ -119,12 +121,12 @@ final class DevicesTask
     }
   }
 
-  private void aboutNoDevice(byte[] value) {
+  private void aboutNoDevice(Record<String, byte[]> record) {
     Object body;
     try {
-      body = body(value);
+      body = body(record.value());
     } catch (RuntimeException e) {
-      skipped.skip(context, e);
+      skipped.skip(context, record, e);
       return;
     }
     if (body instanceof Pulse pulse) {

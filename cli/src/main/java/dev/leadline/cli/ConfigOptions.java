@@ -1,13 +1,13 @@
 package dev.leadline.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.leadline.alerting.Alerting;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Settings;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

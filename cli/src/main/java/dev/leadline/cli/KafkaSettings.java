@@ -1,6 +1,5 @@
 package dev.leadline.cli;
 
-import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
@@ -26,7 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** The settings for reaching Kafka and making the topics. */
 public final class KafkaSettings {
   private static final Setting<Integer> PARTITIONS =
-      Setting.whole("topics.partitions", Topics.DEFAULT_PARTITIONS, 1, 10_000, "Partitions per topic, when first created.");
+      Setting.whole(
+          "topics.partitions",
+          Topics.DEFAULT_PARTITIONS,
+          1,
+          10_000,
+          "Partitions per topic, when first created.");
   private static final Setting<String> CLIENT =
       Setting.family("kafka.", "Any Kafka client setting, such as `kafka.security.protocol`.");
   private static final Pattern STREAMS_CLIENT_PREFIX =

@@ -19,6 +19,7 @@ import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
 import dev.leadline.cli.torso.TorsoCommand;
 import dev.leadline.service.Failure;
+import java.util.Locale;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -60,6 +61,9 @@ public final class Leadline {
   private Leadline() {}
 
   public static void main(String[] arguments) {
+    // Figures print alike everywhere. Java also formats them far faster in this locale, which Kafka
+    // Streams does for every record.
+    Locale.setDefault(Locale.Category.FORMAT, Locale.US);
     Shutdown.runAndExit(() -> commandLine().execute(arguments));
   }
 

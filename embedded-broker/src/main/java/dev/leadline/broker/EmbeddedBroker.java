@@ -9,8 +9,11 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import kafka.tools.StorageTool;
@@ -20,6 +23,18 @@ import org.apache.kafka.common.utils.Time;
 /** One KRaft node, broker and controller together, that listens on loopback only. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
+
+  /**
+   * A node's place in a cluster on loopback.
+   *
+   * @param node from 1
+   * @param controllerPorts of all the nodes, in order
+   */
+  public record Quorum(String clusterId, int node, List<Integer> controllerPorts) {
+    String address(int ofNode) {
+      return LOOPBACK + ":" + controllerPorts.get(ofNode - 1);
+    }
+  }
 
   private final KafkaRaftServer server;
   private final int port;
@@ -53,16 +68,28 @@ public final class EmbeddedBroker implements AutoCloseable {
       clientPort = client.getLocalPort();
       controllerPort = controller.getLocalPort();
     }
+    Quorum alone = new Quorum(Uuid.randomUuid().toString(), 1, List.of(controllerPort));
+    return start(directory, clientPort, alone, more);
+  }
+
+  /** Starts one node of a cluster, and returns once most of the nodes have started. */
+  public static EmbeddedBroker startNode(Path directory, int port, Quorum quorum)
+      throws IOException {
+    return start(directory, port, quorum, Map.of());
+  }
+
+  private static EmbeddedBroker start(
+      Path directory, int port, Quorum quorum, Map<String, String> more) throws IOException {
     Path logs = Files.createDirectories(directory).toAbsolutePath().resolve("logs");
-    Properties settings = settings(logs, clientPort, controllerPort);
+    Properties settings = settings(logs, port, quorum);
     more.forEach(settings::putIfAbsent);
     if (!Files.exists(logs.resolve("meta.properties"))) {
-      format(directory, settings);
+      format(directory, quorum.clusterId(), settings);
     }
     KafkaRaftServer server =
         new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
-    return new EmbeddedBroker(server, clientPort);
+    return new EmbeddedBroker(server, port);
   }
 
   public int port() {
@@ -83,23 +110,27 @@ public final class EmbeddedBroker implements AutoCloseable {
     return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
   }
 
-  private static Properties settings(Path logs, int port, int controllerPort) {
+  private static Properties settings(Path logs, int port, Quorum quorum) {
     String client = "PLAINTEXT://" + LOOPBACK + ":" + port;
-    String controller = LOOPBACK + ":" + controllerPort;
+    int nodes = quorum.controllerPorts().size();
     Properties settings = new Properties();
     settings.put("process.roles", "broker,controller");
-    settings.put("node.id", "1");
+    settings.put("node.id", Integer.toString(quorum.node()));
     settings.put("log.dirs", logs.toString());
-    settings.put("listeners", client + ",CONTROLLER://" + controller);
+    settings.put("listeners", client + ",CONTROLLER://" + quorum.address(quorum.node()));
     settings.put("advertised.listeners", client);
     settings.put("controller.listener.names", "CONTROLLER");
-    settings.put("controller.quorum.voters", "1@" + controller);
+    settings.put(
+        "controller.quorum.voters",
+        IntStream.rangeClosed(1, nodes)
+            .mapToObj(node -> node + "@" + quorum.address(node))
+            .collect(Collectors.joining(",")));
     settings.put("auto.create.topics.enable", "false");
-    // One node: one replica, and few partitions for Kafka's own topics.
-    settings.put("offsets.topic.replication.factor", "1");
+    // A replica on every node, and few partitions for Kafka's own topics.
+    settings.put("offsets.topic.replication.factor", Integer.toString(nodes));
     settings.put("offsets.topic.num.partitions", "1");
-    settings.put("transaction.state.log.replication.factor", "1");
-    settings.put("transaction.state.log.min.isr", "1");
+    settings.put("transaction.state.log.replication.factor", Integer.toString(nodes));
+    settings.put("transaction.state.log.min.isr", Integer.toString(nodes / 2 + 1));
     settings.put("transaction.state.log.num.partitions", "1");
     settings.put("share.coordinator.state.topic.replication.factor", "1");
     settings.put("share.coordinator.state.topic.min.isr", "1");
@@ -107,6 +138,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("group.initial.rebalance.delay.ms", "0");
     settings.put("group.min.session.timeout.ms", "1000");
     settings.put("broker.heartbeat.interval.ms", "500");
+    if (nodes > 1) {
+      // A dead broker's partitions have no leader until its session ends, by default after 9 s.
+      settings.put("broker.session.timeout.ms", "2500");
+      settings.put("controller.quorum.fetch.timeout.ms", "1500");
+    }
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     // The broker shares its heap and cores with the rest of Leadline.
     settings.put("num.network.threads", "2");
@@ -116,14 +152,15 @@ public final class EmbeddedBroker implements AutoCloseable {
     return settings;
   }
 
-  private static void format(Path directory, Properties settings) throws IOException {
+  private static void format(Path directory, String clusterId, Properties settings)
+      throws IOException {
     Path file = Files.createTempFile(directory, "format", ".properties");
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     try (PrintStream printer = new PrintStream(output, true, StandardCharsets.UTF_8)) {
       try (OutputStream stream = Files.newOutputStream(file)) {
         settings.store(stream, null);
       }
-      String[] arguments = {"format", "-t", Uuid.randomUuid().toString(), "-c", file.toString()};
+      String[] arguments = {"format", "-t", clusterId, "-c", file.toString()};
       if (StorageTool.execute(arguments, printer) != 0) {
         throw new IOException(output.toString(StandardCharsets.UTF_8).strip());
       }

@@ -135,11 +135,11 @@ public final class Fleet implements Service {
 
   static Vertx oneLoop() {
     return Vertx.vertx(
-          new VertxOptions()
-              .setEventLoopPoolSize(1)
-              // Recordings are read on this loop, which delays nobody but their own devices.
-              .setMaxEventLoopExecuteTime(TimeUnit.MINUTES.toNanos(5))
-              .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
+        new VertxOptions()
+            .setEventLoopPoolSize(1)
+            // Recordings are read on this loop, which delays nobody but their own devices.
+            .setMaxEventLoopExecuteTime(TimeUnit.MINUTES.toNanos(5))
+            .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
   }
 
   /** Returns the hello of a new stream, whose clock is exact from now on or is left to drift. */

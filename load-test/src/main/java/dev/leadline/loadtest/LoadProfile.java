@@ -1,9 +1,9 @@
 package dev.leadline.loadtest;
 
+import dev.leadline.gateway.frame.Signal;
+import dev.leadline.loadtest.patient.Placement;
 import java.util.List;
 import java.util.Locale;
-import dev.leadline.loadtest.patient.Placement;
-import dev.leadline.gateway.frame.Signal;
 
 /** The kinds of device with which the benchmarks load a pipeline. */
 public enum LoadProfile {
@@ -21,9 +21,14 @@ public enum LoadProfile {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Returns the usual length of a frame: a block's, or half where that would not fit in one. */
+  /** Returns the usual length of a frame: half a second, or what one frame can hold. */
   public double frameSeconds() {
     return wearable().packetSeconds();
+  }
+
+  /** Returns the longest frame that fits in one block, and in the frame's limit of bytes. */
+  public int longestFrameMillis() {
+    return this == ARMBAND ? 100 : 600;
   }
 
   public Signal signal() {
@@ -36,7 +41,7 @@ public enum LoadProfile {
           new Wearable(
               Signal.of("generic", 250, List.of("ECG"), TWELVE_BIT_MICROVOLTS),
               16,
-              0.2,
+              0.5,
               Placement.LIMBS);
       case ARMBAND ->
           new Wearable(
@@ -44,7 +49,7 @@ public enum LoadProfile {
               24,
               0.1,
               Placement.ARM);
-      case WFEES -> new Wearable(Wearable.WFEES.signal(), 10, 0.2, Placement.PATCH);
+      case WFEES -> new Wearable(Wearable.WFEES.signal(), 10, 0.5, Placement.PATCH);
     };
   }
 

@@ -1,14 +1,15 @@
 package dev.leadline.loadtest;
 
-import java.util.ArrayList;
-import dev.leadline.gateway.link.Backoff;
-import java.util.concurrent.CompletableFuture;
-import dev.leadline.service.Failure;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
-import io.vertx.core.Vertx;
 import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.link.Backoff;
+import dev.leadline.service.Failure;
+import io.vertx.core.Vertx;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A device of a {@link Swarm}. Each of its frames has a time, fixed before it starts. */
 public final class ScheduledDevice {
@@ -22,6 +23,7 @@ public final class ScheduledDevice {
   private final Firmware firmware;
   private final long startNanos;
   private final double frameNanos;
+  private final long plannedEndIndex;
   private final Backoff backoff = new Backoff();
   private Route.@Nullable Wire wire;
   private boolean connecting;
@@ -46,6 +48,7 @@ public final class ScheduledDevice {
             FrameFirmware.WhenFull.DROP_OLDEST);
     this.frameNanos = firmware.samplesPerPacket() / wearable.signal().rateHz() * NANOS_PER_SECOND;
     this.startNanos = startNanos;
+    this.plannedEndIndex = endIndex;
     this.endIndex = endIndex;
     this.dueNanos = startNanos;
     this.connectAtNanos = startNanos;
@@ -71,6 +74,11 @@ public final class ScheduledDevice {
   /** Returns the time, by {@link System#nanoTime}, of the frame that brings a count of samples. */
   public long scheduledNanos(long samples) {
     return timeOf((long) Math.ceil(samples / firmware.samplesPerPacket()));
+  }
+
+  /** Returns the wall time of its last frame, if it ends by itself. */
+  public Instant endsAt() {
+    return Instant.now().plusNanos(scheduledNanos(plannedEndIndex) - System.nanoTime());
   }
 
   long dueNanos() {

@@ -1,26 +1,26 @@
 package dev.leadline.loadtest;
 
+import com.sun.management.UnixOperatingSystemMXBean;
+import dev.leadline.service.Failure;
+import dev.leadline.service.Service;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.lang.management.ManagementFactory;
+import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
-import io.vertx.core.Context;
 import java.util.Deque;
-import java.time.Duration;
-import dev.leadline.service.Failure;
-import java.net.InetSocketAddress;
 import java.util.List;
-import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import dev.leadline.service.Service;
-import com.sun.management.UnixOperatingSystemMXBean;
-import io.vertx.core.Vertx;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Thousands of devices on one thread, each on a socket of its own. They keep to their schedule

@@ -1,10 +1,10 @@
 package dev.leadline.loadtest;
 
-import java.util.Arrays;
-import java.util.List;
 import dev.leadline.gateway.frame.Signal;
 import dev.leadline.loadtest.patient.Event;
 import dev.leadline.loadtest.patient.Patient;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The signal of any number of devices, at almost no cost per sample.
@@ -83,7 +83,8 @@ public final class Tapes {
     for (int i = 0; i < counts.length; i += channels) {
       patient.sample(microvolts);
       for (int c = 0; c < channels; c++) {
-        counts[i + c] = (int) Math.rint(microvolts[c] / signal.channels().get(c).microvoltsPerCount());
+        counts[i + c] =
+            (int) Math.rint(microvolts[c] / signal.channels().get(c).microvoltsPerCount());
       }
     }
     return Arrays.copyOf(counts, seam(counts));

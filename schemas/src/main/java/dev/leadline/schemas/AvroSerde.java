@@ -12,7 +12,6 @@ import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
@@ -24,7 +23,8 @@ import org.apache.kafka.common.serialization.Serializer;
 public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   private static final int HEADER_BYTES = 5;
   private static final int USUAL_BYTES = 320;
-  private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(USUAL_BYTES);
+  private static final EncoderFactory ENCODERS =
+      new EncoderFactory().configureBufferSize(USUAL_BYTES);
 
   static {
     // Avro instantiates only the classes that it has been told to trust.

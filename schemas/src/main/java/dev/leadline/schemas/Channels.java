@@ -17,20 +17,19 @@ public final class Channels {
   /** Returns a channel that holds the first {@code length} counts. */
   public static Channel pack(
       String name, double microvoltsPerCount, int[] counts, int length, boolean leadOff) {
-    List<Integer> deltas = new ArrayList<>(length);
+    int[] deltas = new int[length];
     List<Integer> missing = new ArrayList<>();
     int previous = 0;
     for (int i = 0; i < length; i++) {
       if (counts[i] == MISSING) {
         missing.add(i);
-        deltas.add(0);
       } else {
         int count = Math.max(-LARGEST_COUNT, Math.min(LARGEST_COUNT, counts[i]));
-        deltas.add(count - previous);
+        deltas[i] = count - previous;
         previous = count;
       }
     }
-    return new Channel(name, microvoltsPerCount, deltas, missing, leadOff);
+    return new Channel(name, microvoltsPerCount, Numbers.of(deltas), missing, leadOff);
   }
 
   /**

@@ -19,6 +19,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -47,6 +48,17 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
     settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
     settings.putAll(overrides);
     return settings;
+  }
+
+  /** The same for Kafka Streams, whose changelogs get as many replicas as {@code ecg.samples}. */
+  public Map<String, Object> streamsSettings(Map<String, ?> own) {
+    Map<String, Object> settings = new HashMap<>(own);
+    try (KafkaConsumer<String, byte[]> consumer = consumer(Map.of())) {
+      int replicas = consumer.partitionsFor(Topics.SAMPLES.name()).get(0).replicas().length;
+      settings.put("replication.factor", replicas);
+      settings.put("topic." + TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, inSync(replicas));
+    }
+    return settings(settings);
   }
 
   /** Returns an idempotent, compressing producer, with {@code own} over Leadline's settings. */
@@ -136,8 +148,15 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
   }
 
   private static NewTopic newTopic(Topic<?> topic, int partitions, short replicas) {
-    int count = topic.equals(Topics.PROGRESS) ? 1 : partitions;
-    return new NewTopic(topic.name(), count, replicas).configs(topic.configs());
+    int count = topic.equals(Topics.PROGRESS) || topic.equals(Topics.REJECTED) ? 1 : partitions;
+    Map<String, String> configs = new HashMap<>(topic.configs());
+    configs.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, inSync(replicas));
+    return new NewTopic(topic.name(), count, replicas).configs(configs);
+  }
+
+  /** Of three replicas, any one may be lost without a pause and without an acknowledged record. */
+  private static String inSync(int replicas) {
+    return Integer.toString(Math.max(1, replicas - 1));
   }
 
   private static int samplePartitions(Admin admin) throws ExecutionException, InterruptedException {

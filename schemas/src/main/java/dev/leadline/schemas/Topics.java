@@ -8,6 +8,7 @@ import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.schemas.avro.FilteredBlock;
 import dev.leadline.schemas.avro.MeasurementRecord;
 import dev.leadline.schemas.avro.Observation;
+import dev.leadline.schemas.avro.RejectedRecord;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.schemas.avro.SurveyRecord;
 import java.time.Duration;
@@ -50,13 +51,17 @@ public final class Topics {
   public static final Topic<SurveyRecord> SURVEYS =
       new Topic<>("ecg.internal.surveys", 10, SurveyRecord::new, null);
 
+  /** Every service to whoever runs it: the records that were passed over, keyed by their place. */
+  public static final Topic<RejectedRecord> REJECTED =
+      new Topic<>("ecg.internal.rejected", 11, RejectedRecord::new, Duration.ofDays(3));
+
   /** The topics that other programs may rely on. */
   public static final List<Topic<?>> PUBLIC =
       List.of(SAMPLES, FILTERED, BEATS, MEASUREMENTS, ALERTS);
 
   /** The topics between Leadline's own services. */
   public static final List<Topic<?>> INTERNAL =
-      List.of(DEVICES, ASSIGNMENTS, CONTROL, OBSERVATIONS, PROGRESS, SURVEYS);
+      List.of(DEVICES, ASSIGNMENTS, CONTROL, OBSERVATIONS, PROGRESS, SURVEYS, REJECTED);
 
   /** The key of records that are about no device. No device may have it as its id. */
   public static final String NO_DEVICE = "";

@@ -1,12 +1,12 @@
 package dev.leadline.schemas;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.apache.avro.Schema;
 import org.apache.avro.LogicalTypes;
+import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.specific.SpecificData;
@@ -22,6 +22,7 @@ interface ValueWriter {
   void write(Object value, Encoder out) throws IOException;
 
   /** Returns the writer for a schema's generated classes. */
+  @SuppressWarnings("EnumOrdinal") // The constants are generated in the order of the symbols.
   static ValueWriter of(Schema schema, SpecificData data) {
     return switch (schema.getType()) {
       case NULL -> (value, out) -> out.writeNull();
@@ -33,7 +34,7 @@ interface ValueWriter {
       case STRING -> (value, out) -> out.writeString((String) value);
       case BYTES -> (value, out) -> out.writeBytes((ByteBuffer) value);
       case ENUM -> (value, out) -> out.writeEnum(((Enum<?>) value).ordinal());
-      case ARRAY -> ofArray(schema.getElementType(), data);
+      case ARRAY -> ofArray(of(schema.getElementType(), data));
       case MAP -> ofMap(of(schema.getValueType(), data));
       case UNION -> ofUnion(schema, data);
       case RECORD -> ofRecord(schema, data);
@@ -54,22 +55,17 @@ interface ValueWriter {
     return (value, out) -> out.writeLong((Long) value);
   }
 
-  private static ValueWriter ofArray(Schema items, SpecificData data) {
-    Schema.Type type = items.getType();
-    ValueWriter item = of(items, data);
+  private static ValueWriter ofArray(ValueWriter item) {
     return (value, out) -> {
       List<?> list = (List<?>) value;
       out.writeArrayStart();
       out.setItemCount(list.size());
-      for (int i = 0; i < list.size(); i++) {
-        out.startItem();
-        // Samples are nearly all of the work, so they are spared the indirect call.
-        if (type == Schema.Type.INT) {
-          out.writeInt((Integer) list.get(i));
-        } else if (type == Schema.Type.FLOAT) {
-          out.writeFloat((Float) list.get(i));
-        } else {
-          item.write(list.get(i), out);
+      if (list instanceof Numbers.Packed packed) {
+        packed.writeItems(out);
+      } else {
+        for (Object each : list) {
+          out.startItem();
+          item.write(each, out);
         }
       }
       out.writeArrayEnd();

@@ -1,5 +1,6 @@
 package dev.leadline.processor;
 
+import dev.leadline.schemas.Rejections;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Observation;
@@ -43,7 +44,7 @@ final class AnalysisTask
     this.settings = settings;
     this.publishFiltered = settings.get(StreamProcessor.PUBLISH_FILTERED);
     this.samples = samples;
-    this.skipped = new SkippedRecords(meters);
+    this.skipped = new SkippedRecords(meters, Topics.REJECTED.name(), Rejections::of);
     this.blocks =
         Counter.builder("leadline.processor.blocks")
             .description("Blocks of samples analysed")
@@ -67,14 +68,16 @@ final class AnalysisTask
     String device = record.key();
     Results results = new Results(publishFiltered);
     if (device == null || record.value() == null) {
-      skipped.skip(context, new IllegalArgumentException("the record has no key or no value"));
+      skipped.skip(
+          context, record, new IllegalArgumentException("the record has no key or no value"));
     } else if (topic.equals(Topics.CONTROL.name())) {
-      guarded(results, out -> passOn(device, record.value(), out));
+      guarded(record, results, out -> passOn(device, record.value(), out));
     } else if (device.equals(Topics.NO_DEVICE)) {
-      skipped.skip(context, new IllegalArgumentException("the record's key names no device"));
+      skipped.skip(
+          context, record, new IllegalArgumentException("the record's key names no device"));
     } else if (topic.equals(Topics.SAMPLES.name())) {
       DeviceAnalysis analysis = devices.forSourceRecord(device);
-      guarded(results, out -> analyse(analysis, record.value(), out));
+      guarded(record, results, out -> analyse(analysis, record.value(), out));
       blocks.increment();
       if (results.startedEngine()) {
         // The engine took the settings of this moment, which a replay might no longer have.
@@ -83,7 +86,9 @@ final class AnalysisTask
     } else {
       DeviceAnalysis analysis = devices.get(device);
       guarded(
-          results, out -> analysis.assign(Topics.ASSIGNMENTS.serde().decode(record.value()), out));
+          record,
+          results,
+          out -> analysis.assign(Topics.ASSIGNMENTS.serde().decode(record.value()), out));
       devices.checkpoint(device);
     }
     for (Results.Item item : results.items()) {
@@ -132,11 +137,11 @@ final class AnalysisTask
   /**
    * One device's bad record must not stop the others. Kafka's own errors never pass through here.
    */
-  private void guarded(Results results, Consumer<Results> step) {
+  private void guarded(Record<String, byte[]> record, Results results, Consumer<Results> step) {
     try {
       step.accept(results);
     } catch (RuntimeException e) {
-      skipped.skip(context, e);
+      skipped.skip(context, record, e);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.leadline.processor;
 
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Measurement;
+import dev.leadline.schemas.Numbers;
 import dev.leadline.schemas.avro.AveragedFrameRecord;
 import dev.leadline.schemas.avro.BeatClass;
 import dev.leadline.schemas.avro.BeatRecord;
@@ -59,7 +60,7 @@ record PublicRecords(String deviceId, String patientId, StreamClock clock) {
     double seconds = (double) run.firstValue() / run.rateHz();
     List<LeadTrace> leads = new ArrayList<>();
     for (int lead = 0; lead < run.leads().size(); lead++) {
-      leads.add(new LeadTrace(run.leads().get(lead), boxed(run.microvolts().get(lead))));
+      leads.add(new LeadTrace(run.leads().get(lead), Numbers.of(run.microvolts().get(lead))));
     }
     return new FilteredBlock(
         deviceId,
@@ -108,8 +109,8 @@ record PublicRecords(String deviceId, String patientId, StreamClock clock) {
     return new AveragedFrameRecord(
         (float) frame.rateHz(),
         frame.beats(),
-        boxed(frame.meanMicrovolts()),
-        boxed(frame.sdMicrovolts()),
+        Numbers.of(frame.meanMicrovolts()),
+        Numbers.of(frame.sdMicrovolts()),
         boundaries);
   }
 
@@ -123,13 +124,5 @@ record PublicRecords(String deviceId, String patientId, StreamClock clock) {
 
   private static @Nullable Float known(double value) {
     return Double.isFinite(value) ? (float) value : null;
-  }
-
-  private static List<Float> boxed(float[] values) {
-    List<Float> list = new ArrayList<>(values.length);
-    for (float value : values) {
-      list.add(value);
-    }
-    return list;
   }
 }

@@ -34,7 +34,7 @@ public final class StreamProcessor {
   public static Service start(Host host, Cluster cluster) {
     SourceLog samples = SourceLog.kafka(() -> cluster.consumer(Map.of()));
     Topology topology = topology(host.settings(), host.meters(), samples);
-    return StreamsService.start("processor", topology, host, cluster::settings);
+    return StreamsService.start("processor", topology, host, cluster::streamsSettings);
   }
 
   /** Kafka Streams takes the three inputs in order of timestamp, so a pulse trails its samples. */
@@ -53,7 +53,12 @@ public final class StreamProcessor {
                 "analysis", () -> new AnalysisTask(settings, meters, samples, pace), "inputs")
             .addStateStore(LiveStates.store(STORE), "analysis");
     for (Topic<?> output :
-        List.of(Topics.FILTERED, Topics.BEATS, Topics.MEASUREMENTS, Topics.OBSERVATIONS)) {
+        List.of(
+            Topics.FILTERED,
+            Topics.BEATS,
+            Topics.MEASUREMENTS,
+            Topics.OBSERVATIONS,
+            Topics.REJECTED)) {
       Route.addSink(topology, output.name(), output.name(), "analysis");
     }
     return topology;

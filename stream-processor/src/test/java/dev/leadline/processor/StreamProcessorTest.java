@@ -170,6 +170,7 @@ class StreamProcessorTest {
                 .mapToDouble(c -> c.count())
                 .sum())
         .isEqualTo(12);
+    assertThat(read(Topics.REJECTED)).hasSize(12).allMatch(each -> !each.getReason().isEmpty());
     assertThat(read(Topics.BEATS)).hasSameSizeAs(SINUS.beats());
   }
 

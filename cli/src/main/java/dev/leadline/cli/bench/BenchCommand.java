@@ -9,5 +9,6 @@ import picocli.CommandLine.Command;
     subcommands = {
       EngineBenchCommand.class,
       FleetBenchCommand.class,
+      FaultsBenchCommand.class,
     })
 public final class BenchCommand {}

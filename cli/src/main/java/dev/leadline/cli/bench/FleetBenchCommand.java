@@ -1,25 +1,26 @@
 package dev.leadline.cli.bench;
 
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import dev.leadline.cli.ConfigOptions;
-import java.time.Duration;
-import dev.leadline.service.Failure;
-import dev.leadline.loadtest.bench.FleetBench;
-import dev.leadline.cli.devices.GatewayAddress;
 import dev.leadline.cli.KafkaSettings;
 import dev.leadline.cli.Leadline;
+import dev.leadline.cli.devices.GatewayAddress;
+import dev.leadline.cli.devices.Ranges;
 import dev.leadline.loadtest.LoadProfile;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.leadline.service.Settings;
-import picocli.CommandLine.Spec;
 import dev.leadline.loadtest.Swarm;
-import dev.leadline.loadtest.bench.Target;
+import dev.leadline.loadtest.bench.FleetBench;
 import dev.leadline.loadtest.bench.Launcher;
+import dev.leadline.loadtest.bench.Target;
+import dev.leadline.service.Failure;
+import dev.leadline.service.Settings;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code leadline bench fleet}. */
 @Command(
@@ -53,7 +54,7 @@ final class FleetBenchCommand implements Callable<Integer> {
   @Option(
       names = "--frame-ms",
       paramLabel = "MS",
-      description = "Signal in each frame. Default: 200, or 100 for an armband.")
+      description = "Signal in each frame. Default: 500, or 100 for an armband.")
   private @Nullable Double frameMs;
 
   @Option(
@@ -120,20 +121,16 @@ final class FleetBenchCommand implements Callable<Integer> {
           "--patients must be from 1 to %d here; each needs an open file, which ulimit -n allows"
               .formatted(Swarm.mostDevices()));
     }
-    if (seconds < 1 || seconds > LONGEST_SECONDS) {
-      throw Failure.usage("--seconds must be from 1 to " + LONGEST_SECONDS);
-    }
-    if (warmUpSeconds < 1 || warmUpSeconds > LONGEST_SECONDS) {
-      throw Failure.usage("--warm-up must be from 1 to " + LONGEST_SECONDS);
-    }
-    double longestMs = 1000 * kind.frameSeconds();
-    if (frameMs != null && !(frameMs >= 5 && frameMs <= longestMs)) {
-      throw Failure.usage("--frame-ms must be from 5 to %.0f for this profile".formatted(longestMs));
+    Ranges.check("--seconds", seconds, 1, LONGEST_SECONDS);
+    Ranges.check("--warm-up", warmUpSeconds, 1, LONGEST_SECONDS);
+    if (frameMs != null) {
+      Ranges.check("--frame-ms", frameMs, 5, kind.longestFrameMillis());
     }
     if (bootstrapServers != null && passThrough) {
       throw Failure.usage("--pass-through starts a system of its own; drop --bootstrap-servers");
     }
-    if (bootstrapServers == null && spec.commandLine().getParseResult().hasMatchedOption("--gateway")) {
+    if (bootstrapServers == null
+        && spec.commandLine().getParseResult().hasMatchedOption("--gateway")) {
       throw Failure.usage("--gateway needs --bootstrap-servers, where the results are read");
     }
     return new FleetBench.Load(

@@ -1,16 +1,16 @@
 package dev.leadline.cli.bench;
 
-import java.util.ArrayList;
 import dev.leadline.loadtest.bench.FleetBench;
+import dev.leadline.loadtest.bench.Trial;
+import dev.leadline.loadtest.bench.Usage;
+import dev.leadline.schemas.Topics;
 import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.leadline.schemas.Topics;
 import java.util.TreeMap;
-import dev.leadline.loadtest.bench.Trial;
-import dev.leadline.loadtest.bench.Usage;
+import org.jspecify.annotations.Nullable;
 
 /** A fleet benchmark's report under the names that it prints. What is unknown is null. */
 final class FleetFigures {
@@ -76,13 +76,18 @@ final class FleetFigures {
     Usage usage = trial.usage();
     double patientHours = trial.patients() * trial.length().toSeconds() / SECONDS_PER_HOUR;
     figures.put("cpu_cores", rounded(usage.cores(), 2));
-    figures.put("cpu_seconds_per_patient_hour", rounded(usage.cores() * SECONDS_PER_HOUR / trial.patients(), 2));
+    figures.put(
+        "cpu_seconds_per_patient_hour",
+        rounded(usage.cores() * SECONDS_PER_HOUR / trial.patients(), 2));
     figures.put("bench_cpu_cores", rounded(usage.benchCores(), 2));
-    figures.put("memory_mb", megabytes(usage.residentBytes()).stream().max(Long::compare).orElse(null));
+    figures.put(
+        "memory_mb", megabytes(usage.residentBytes()).stream().max(Long::compare).orElse(null));
     figures.put("memory_mb_by_minute", megabytes(usage.residentBytes()));
     figures.put("least_heap_mb_by_minute", megabytes(usage.heapBytes()));
     Map<String, Long> byTopic = new TreeMap<>();
-    usage.diskBytes().forEach((topic, bytes) -> byTopic.put(topic, Math.round(bytes / patientHours)));
+    usage
+        .diskBytes()
+        .forEach((topic, bytes) -> byTopic.put(topic, Math.round(bytes / patientHours)));
     byTopic.values().removeIf(bytes -> bytes == 0);
     long raw = usage.diskBytes().getOrDefault(Topics.SAMPLES.name(), 0L);
     figures.put("disk_bytes_per_sample", rounded((double) raw / trial.samplesSent(), 2));

@@ -4,10 +4,11 @@ import dev.leadline.service.Failure;
 import java.math.BigDecimal;
 
 /** Refuses flags whose numbers are out of range. */
-final class Ranges {
+public final class Ranges {
   private Ranges() {}
 
-  static double check(String flag, double value, double lowest, double highest) {
+  /** Returns the value, or throws a {@link Failure} that names the flag and its range. */
+  public static double check(String flag, double value, double lowest, double highest) {
     if (!(value >= lowest && value <= highest)) {
       throw Failure.usage(
           "%s is %s, but must be from %s to %s"

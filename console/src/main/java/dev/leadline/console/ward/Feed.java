@@ -1,6 +1,7 @@
 package dev.leadline.console.ward;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Rejections;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertRecord;
@@ -18,9 +19,13 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a {@link Ward} and {@link Progress} up to date. It starts near the topics' ends, so that
@@ -42,6 +47,7 @@ public final class Feed implements AutoCloseable {
   private static final Duration QUIET_BEFORE_ASKING = Duration.ofSeconds(1);
   private static final Duration LONGEST_ANSWER = Duration.ofSeconds(2);
 
+  private final Cluster cluster;
   private final Progress progress;
   private final InstantSource clock;
   private final KafkaConsumer<String, byte[]> consumer;
@@ -51,12 +57,16 @@ public final class Feed implements AutoCloseable {
   private final Follower follower;
   private Instant heardAt;
 
+  /** Made when the first record has to be set aside, which on most sites is never. */
+  private volatile @Nullable KafkaProducer<String, byte[]> rejects;
+
   /**
    * Starts following, and returns once every assignment has been read.
    *
    * @throws KafkaException if the cluster or its topics cannot be reached
    */
   public Feed(Cluster cluster, Ward ward, Progress progress, InstantSource clock) {
+    this.cluster = cluster;
     this.progress = progress;
     this.clock = clock;
     this.heardAt = clock.instant();
@@ -65,11 +75,11 @@ public final class Feed implements AutoCloseable {
             Topics.ASSIGNMENTS.name(),
             r -> with(Topics.ASSIGNMENTS, r, assignment -> ward.assign(assignment, r.offset())),
             Topics.DEVICES.name(),
-            r -> with(Topics.DEVICES, r, status -> ward.report(status, false)),
+            r -> orSetAside(Topics.DEVICES, r, status -> ward.report(status, false)),
             Topics.MEASUREMENTS.name(),
             ward::measure,
             Topics.ALERTS.name(),
-            r -> with(Topics.ALERTS, r, alert -> takeAlert(ward, alert, r.offset())),
+            r -> orSetAside(Topics.ALERTS, r, alert -> takeAlert(ward, alert, r.offset())),
             Topics.CONTROL.name(),
             r -> withPulse(r, progress::gatewayPulse),
             Topics.PROGRESS.name(),
@@ -165,6 +175,26 @@ public final class Feed implements AutoCloseable {
     }
   }
 
+  /** For the topics that no other service reads, and so none would set aside from. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The record is counted, and stays in its topic.
+  private <V extends SpecificRecordBase> void orSetAside(
+      Topic<V> topic, ConsumerRecord<String, byte[]> record, Consumer<V> use) {
+    try {
+      if (record.value() != null) {
+        use.accept(topic.serde().decode(record.value()));
+      }
+    } catch (SerializationException e) {
+      Records.skip(record, e);
+      KafkaProducer<String, byte[]> producer = rejects;
+      if (producer == null) {
+        producer =
+            cluster.producer(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, LONGEST_ANSWER.toMillis()));
+        rejects = producer;
+      }
+      producer.send(Rejections.of(record, String.valueOf(e.getMessage())));
+    }
+  }
+
   static <V extends SpecificRecordBase> void with(
       Topic<V> topic, ConsumerRecord<String, byte[]> record, Consumer<V> use) {
     V value = Records.decode(topic, record);
@@ -177,5 +207,9 @@ public final class Feed implements AutoCloseable {
   public void close() {
     follower.close();
     backfill.close();
+    KafkaProducer<String, byte[]> producer = rejects;
+    if (producer != null) {
+      producer.close(LONGEST_ANSWER);
+    }
   }
 }

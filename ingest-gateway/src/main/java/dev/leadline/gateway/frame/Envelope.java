@@ -1,9 +1,9 @@
 package dev.leadline.gateway.frame;
 
-import java.util.regex.Pattern;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /** What surrounds every payload: sync word, type, length, a check of those two, and a CRC. */

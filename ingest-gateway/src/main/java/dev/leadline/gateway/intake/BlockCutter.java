@@ -10,14 +10,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 
-/** Gathers a stream's samples into blocks, cut short at a gap, a change of lead-off, or a pause. */
+/**
+ * Gathers a stream's samples into blocks, cut short at a gap, a change of lead-off, or a pause.
+ *
+ * <p>A block ends with the packet that fills it. To cut sooner would leave samples waiting for the
+ * next packet, or make two records of what came at once.
+ */
 final class BlockCutter {
   private static final double BLOCK_SECONDS = 0.2;
+  private static final double LONGEST_BLOCK_SECONDS = 0.6;
   private static final long LONGEST_HOLD_MICROS = 250_000;
 
   private final Signal signal;
   private final ObjLongConsumer<SampleBlock> out;
   private final int[][] counts;
+  private final int fullLength;
   private int length;
   private long firstIndex;
   private long heldSinceMicros;
@@ -28,7 +35,8 @@ final class BlockCutter {
   BlockCutter(Signal signal, ObjLongConsumer<SampleBlock> out) {
     this.signal = signal;
     this.out = out;
-    counts = new int[signal.channels().size()][(int) Math.round(signal.rateHz() * BLOCK_SECONDS)];
+    counts = new int[signal.channels().size()][(int) (signal.rateHz() * LONGEST_BLOCK_SECONDS)];
+    fullLength = (int) (signal.rateHz() * BLOCK_SECONDS);
   }
 
   /** Takes a packet, whose first sample has an index, from position {@code from} on. */
@@ -52,7 +60,7 @@ final class BlockCutter {
       }
     }
     // The next packet of a device that sends this much at once is too far off to wait for.
-    if (packet.length() > counts[0].length) {
+    if (length >= fullLength || packet.length() > fullLength) {
       flush();
     }
   }

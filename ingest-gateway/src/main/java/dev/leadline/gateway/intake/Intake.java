@@ -30,6 +30,9 @@ public final class Intake {
   private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
   private static final int TICKS_PER_PULSE = 5;
 
+  /** More than this are visited only for a pulse, since the visits would rival their frames. */
+  private static final int MANY_DEVICES = 250;
+
   /** A link that has been quiet for this long gives its device id up to a newer one. */
   private static final long TAKEOVER_MICROS = 2_500_000;
 
@@ -134,9 +137,13 @@ public final class Intake {
     lastTickMicros = now;
     checkSpool();
     reviewTokens();
+    boolean pulseDue = ticks++ % TICKS_PER_PULSE == 0;
+    if (!pulseDue && devices.size() > MANY_DEVICES) {
+      return;
+    }
     List.copyOf(connections).forEach(connection -> connection.tick(now));
     long upTo = tickDevices(now);
-    if (ticks++ % TICKS_PER_PULSE == 0 && !isPushingBack()) {
+    if (pulseDue && !isPushingBack()) {
       outlet.pulse(upTo, listeningSinceMicros);
     }
   }

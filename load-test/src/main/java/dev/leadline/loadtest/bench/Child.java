@@ -1,23 +1,23 @@
 package dev.leadline.loadtest.bench;
 
-import java.util.ArrayList;
-import java.time.Duration;
 import dev.leadline.service.Failure;
-import java.nio.file.Files;
 import dev.leadline.service.Health;
 import dev.leadline.service.Host;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import java.net.URI;
 
 /** A part of the system in a JVM of its own, with a folder and a status port of its own. */
 final class Child {
@@ -67,7 +67,8 @@ final class Child {
   void check() {
     if (!process.isAlive()) {
       throw Failure.of(
-          "the %s ended with status %d: %s".formatted(name, process.exitValue(), lastWords()), null);
+          "the %s ended with status %d: %s".formatted(name, process.exitValue(), lastWords()),
+          null);
     }
   }
 

@@ -1,17 +1,17 @@
 package dev.leadline.loadtest.bench;
 
-import java.util.Comparator;
-import java.util.concurrent.CopyOnWriteArrayList;
 import dev.leadline.service.Failure;
-import java.nio.file.Files;
+import dev.leadline.service.Service;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.nio.file.Path;
-import dev.leadline.service.Service;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 
 /** The processes of one benchmark and their temporary folder. Closing removes them all. */
 final class Children implements Service {
@@ -33,7 +33,8 @@ final class Children implements Service {
   }
 
   Child start(String role, List<String> mainAndArguments) {
-    Child child = new Child(role + "-" + (started.size() + 1), folder, javaOptions, mainAndArguments);
+    Child child =
+        new Child(role + "-" + (started.size() + 1), folder, javaOptions, mainAndArguments);
     started.add(child);
     return child;
   }

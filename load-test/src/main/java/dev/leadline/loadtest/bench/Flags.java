@@ -1,7 +1,7 @@
 package dev.leadline.loadtest.bench;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The arguments that a benchmark gave to one of its own main classes. */
 record Flags(List<String> arguments) {
@@ -9,7 +9,7 @@ record Flags(List<String> arguments) {
     return arguments.get(arguments.indexOf(flag) + 1);
   }
 
-  int port(String flag) {
+  int number(String flag) {
     return Integer.parseInt(text(flag));
   }
 

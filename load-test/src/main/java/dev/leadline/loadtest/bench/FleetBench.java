@@ -1,14 +1,14 @@
 package dev.leadline.loadtest.bench;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.util.List;
 import dev.leadline.loadtest.LoadProfile;
 import dev.leadline.loadtest.ScheduledDevice;
 import dev.leadline.loadtest.Swarm;
 import dev.leadline.loadtest.Tapes;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Loads a system with devices, and measures how it carries them. */
 public final class FleetBench {
@@ -108,7 +108,9 @@ public final class FleetBench {
     }
   }
 
-  /** One system carries all the trials, so it is compiled once and must recover from each excess. */
+  /**
+   * One system carries all the trials, so it is compiled once and must recover from each excess.
+   */
   private void search(Observer observer) {
     LimitSearch search = new LimitSearch(Swarm.mostDevices());
     Duration warmUp = load.warmUp();

@@ -1,11 +1,11 @@
 package dev.leadline.loadtest.bench;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.leadline.service.Failure;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Loopback ports for processes that will be killed and started again. They lie below the range from

@@ -1,31 +1,31 @@
 package dev.leadline.loadtest.bench;
 
+import dev.leadline.loadtest.ScheduledDevice;
+import dev.leadline.loadtest.Swarm;
+import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertChange;
 import dev.leadline.schemas.avro.AlertRecord;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import dev.leadline.schemas.avro.BeatRecord;
-import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.avro.Pulse;
+import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.service.Failure;
+import dev.leadline.service.Service;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import java.time.Duration;
-import dev.leadline.service.Failure;
-import java.util.HashMap;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.leadline.schemas.avro.Pulse;
-import dev.leadline.schemas.avro.SampleBlock;
-import dev.leadline.loadtest.ScheduledDevice;
-import org.apache.kafka.common.errors.SerializationException;
-import dev.leadline.service.Service;
-import dev.leadline.loadtest.Swarm;
 import org.apache.kafka.common.TopicPartition;
-import dev.leadline.schemas.Topics;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 
 /** An ordinary consumer of committed results, which notes when it read each. */
 final class Observer implements Service {
@@ -36,7 +36,7 @@ final class Observer implements Service {
     /** A beat, or with no analysis a block, that the first {@code seenIndex} samples completed. */
     void result(ScheduledDevice device, long seenIndex, long readNanos);
 
-    default void beat(ScheduledDevice device, BeatRecord beat) {}
+    default void beat(int deviceNumber, BeatRecord beat) {}
 
     default void alert(ScheduledDevice device, AlertRecord alert) {}
   }
@@ -49,8 +49,8 @@ final class Observer implements Service {
   private final long[] upToMs;
   private final AtomicLong duplicates = new AtomicLong();
   private final AtomicLong delayAlerts = new AtomicLong();
+  private final AtomicLong longestLagMs = new AtomicLong();
   private volatile long passedMs;
-  private volatile boolean delayed;
   private volatile @Nullable KafkaException failure;
 
   Observer(Cluster cluster, boolean passThrough, Swarm swarm, Listener listener) {
@@ -88,12 +88,14 @@ final class Observer implements Service {
     return delayAlerts.get();
   }
 
-  /** Returns whether MONITORING_DELAYED holds. */
-  boolean delayed() {
-    return delayed;
+  /** Returns the furthest that {@link #passedMs} has been behind since the last call. */
+  Duration takeLongestLag() {
+    return Duration.ofMillis(longestLagMs.getAndSet(0));
   }
 
-  /** Waits until every stream has ended and all its results have been read, and says if they were. */
+  /**
+   * Waits until every stream has ended and all its results have been read, and says if they were.
+   */
   boolean awaitEnd() {
     if (!Patience.whileMoving(swarm::unfinished, () -> swarm.unfinished() == 0)) {
       return false;
@@ -109,6 +111,9 @@ final class Observer implements Service {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
         long nowNanos = System.nanoTime();
         records.forEach(record -> take(record, nowNanos));
+        if (passedMs > 0) {
+          longestLagMs.accumulateAndGet(System.currentTimeMillis() - passedMs, Math::max);
+        }
         passedMs = Arrays.stream(upToMs).min().orElseThrow();
       }
     } catch (WakeupException e) {
@@ -130,7 +135,7 @@ final class Observer implements Service {
       } else if (device != null && record.topic().equals(Topics.BEATS.name())) {
         BeatRecord beat = Topics.BEATS.serde().decode(record.value());
         countIfRepeated(record.key(), beat.getIndex());
-        listener.beat(device, beat);
+        listener.beat(device.number(), beat);
         listener.result(device, beat.getSeenIndex(), nowNanos);
       } else if (device != null) {
         SampleBlock block = Topics.SAMPLES.serde().decode(record.value());
@@ -146,7 +151,6 @@ final class Observer implements Service {
   private void alert(@Nullable ScheduledDevice device, AlertRecord alert, long nowNanos) {
     boolean raised = alert.getChange() == AlertChange.RAISED;
     if (alert.getDeviceId().equals(Topics.NO_DEVICE)) {
-      delayed = alert.getActive();
       delayAlerts.addAndGet(raised ? 1 : 0);
     } else if (device != null) {
       listener.alert(device, alert);

@@ -1,23 +1,23 @@
 package dev.leadline.loadtest.bench;
 
-import org.apache.kafka.clients.admin.Admin;
-import java.util.Arrays;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Topic;
+import dev.leadline.service.Failure;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.LogDirDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import dev.leadline.service.Failure;
-import java.util.HashMap;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import java.util.List;
-import org.apache.kafka.clients.admin.LogDirDescription;
-import java.util.Map;
-import dev.leadline.schemas.Topic;
 import org.apache.kafka.common.TopicPartition;
-import java.util.TreeMap;
 
 /** What the benchmarks ask of a cluster's partitions. */
 final class Partitions {

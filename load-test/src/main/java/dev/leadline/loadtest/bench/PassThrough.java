@@ -1,24 +1,24 @@
 package dev.leadline.loadtest.bench;
 
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import dev.leadline.schemas.Cluster;
-import dev.leadline.service.streams.CommitPace;
 import dev.leadline.broker.EmbeddedBroker;
 import dev.leadline.gateway.Gateway;
-import dev.leadline.service.Host;
-import java.io.IOException;
-import java.time.InstantSource;
-import java.util.List;
-import java.nio.file.Path;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import dev.leadline.service.Settings;
-import dev.leadline.service.streams.StreamsService;
-import org.apache.kafka.common.serialization.StringDeserializer;
+import dev.leadline.schemas.Cluster;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
-import org.apache.kafka.streams.Topology;
+import dev.leadline.service.Host;
+import dev.leadline.service.Settings;
+import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.StreamsService;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
@@ -42,13 +42,14 @@ final class PassThrough implements Processor<String, byte[], Route, byte[]> {
   public static void main(String[] arguments) throws IOException {
     Flags flags = new Flags(List.of(arguments));
     Path data = flags.dataDirectory();
-    EmbeddedBroker broker = EmbeddedBroker.start(data.resolve("kafka"), flags.port("--kafka-port"));
+    EmbeddedBroker broker =
+        EmbeddedBroker.start(data.resolve("kafka"), flags.number("--kafka-port"));
     Cluster cluster = new Cluster(broker.bootstrapServers());
     cluster.createTopics(Topics.DEFAULT_PARTITIONS);
     Host host = new Host(Settings.DEFAULTS, data, InstantSource.system());
-    StreamsService.start("pass-through", topology(), host, cluster::settings);
-    Gateway.start(host, cluster, flags.port("--device-port"));
-    host.serveStatus(flags.port("--port"));
+    StreamsService.start("pass-through", topology(), host, cluster::streamsSettings);
+    Gateway.start(host, cluster, flags.number("--device-port"));
+    host.serveStatus(flags.number("--port"));
   }
 
   private static Topology topology() {

@@ -1,10 +1,10 @@
 package dev.leadline.loadtest.bench;
 
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
 import dev.leadline.service.Failure;
-import java.util.function.LongSupplier;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
 /** The benchmarks' ways to wait, none of them without end. */
 final class Patience {

@@ -1,17 +1,17 @@
 package dev.leadline.loadtest.bench;
 
-import dev.leadline.schemas.avro.Channel;
+import dev.leadline.loadtest.ScheduledDevice;
+import dev.leadline.loadtest.Swarm;
 import dev.leadline.schemas.Channels;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Topics;
+import dev.leadline.schemas.avro.Channel;
+import dev.leadline.schemas.avro.SampleBlock;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.leadline.schemas.avro.SampleBlock;
-import dev.leadline.loadtest.ScheduledDevice;
-import org.apache.kafka.common.errors.SerializationException;
-import dev.leadline.loadtest.Swarm;
 import org.apache.kafka.common.TopicPartition;
-import dev.leadline.schemas.Topics;
+import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code ecg.samples} back after a run, and compares every count with the one sent. */
 final class SampleAudit {

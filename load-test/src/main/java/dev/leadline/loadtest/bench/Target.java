@@ -1,15 +1,16 @@
 package dev.leadline.loadtest.bench;
 
+import java.net.InetAddress;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import org.jspecify.annotations.Nullable;
 import dev.leadline.service.Service;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The system that a fleet benchmark drives. */
 public final class Target implements Service {
@@ -50,7 +51,7 @@ public final class Target implements Service {
               chosen.command(
                   "serve", "--kafka-port", "" + kafkaPort, "--device-port", "" + devicePort));
       serve.awaitHealthy();
-      InetSocketAddress gateway = new InetSocketAddress(Host.LOOPBACK, devicePort);
+      InetSocketAddress gateway = InetSocketAddress.createUnresolved(Host.LOOPBACK, devicePort);
       Patience.within(Patience.LONG, () -> answers(gateway));
       Cluster cluster = new Cluster(Host.LOOPBACK + ":" + kafkaPort);
       return new Target(cluster, gateway, passThrough, serve, children);
@@ -74,7 +75,7 @@ public final class Target implements Service {
   private static boolean answers(InetSocketAddress gateway) {
     try (Socket socket = new Socket()) {
       socket.connect(
-          new InetSocketAddress(gateway.getHostString(), gateway.getPort()), CONNECT_MILLIS);
+          new InetSocketAddress(InetAddress.getAllByName(gateway.getHostString())[0], gateway.getPort()), CONNECT_MILLIS);
       return true;
     } catch (IOException e) {
       return false;

@@ -1,9 +1,10 @@
 package dev.leadline.loadtest.bench;
 
-import java.util.Arrays;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Locale;
 
 /** Runs a main class until standard input closes, so that no {@link Child} outlives its parent. */
 final class Tether {
@@ -13,6 +14,7 @@ final class Tether {
     Thread watcher = new Thread(Tether::haltWhenOrphaned, "tether");
     watcher.setDaemon(true);
     watcher.start();
+    Locale.setDefault(Locale.Category.FORMAT, Locale.US); // As the leadline command does.
     Method main = Class.forName(arguments[0]).getMethod("main", String[].class);
     main.setAccessible(true);
     main.invoke(null, (Object) Arrays.copyOfRange(arguments, 1, arguments.length));

@@ -3,9 +3,9 @@ package dev.leadline.loadtest.bench;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 
 /**
  * What the system and the benchmark used during one {@link Window}. Of a deployment that somebody

@@ -1,8 +1,8 @@
 package dev.leadline.loadtest.bench;
 
 import java.time.Duration;
-import org.HdrHistogram.Histogram;
 import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
 
 /**
  * The transit times of the results whose frames were due in one stretch of time. A result counts

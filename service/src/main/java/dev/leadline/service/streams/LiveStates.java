@@ -2,8 +2,10 @@ package dev.leadline.service.streams;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -70,6 +72,9 @@ public final class LiveStates<S> {
     int unsavedRecords;
     long dueAtMs;
 
+    /** What recovery has read, and the state has yet to be given. */
+    List<ConsumerRecord<String, byte[]>> unreplayed = List.of();
+
     Entry(S state) {
       this.state = state;
     }
@@ -114,7 +119,7 @@ public final class LiveStates<S> {
     }
     if (states.replayFrom <= states.lastOffset) {
       TopicPartition partition = new TopicPartition(sourceTopic, context.taskId().partition());
-      log.read(partition, states.replayFrom, states.lastOffset, states::replay);
+      log.read(partition, states.replayFrom, states.lastOffset, states::keepForReplay);
     }
     context.schedule(SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, states::sweep);
     return states;
@@ -142,7 +147,7 @@ public final class LiveStates<S> {
 
   /** Visits every device's state. The visitor may checkpoint. */
   public void forEach(BiConsumer<String, S> visitor) {
-    entries.forEach((device, entry) -> visitor.accept(device, entry.state));
+    entries.forEach((device, entry) -> visitor.accept(device, replayed(entry).state));
   }
 
   /** Saves a device's state now. */
@@ -157,7 +162,24 @@ public final class LiveStates<S> {
   }
 
   private Entry<S> entry(String device) {
+    return replayed(known(device));
+  }
+
+  private Entry<S> known(String device) {
     return entries.computeIfAbsent(device, id -> new Entry<>(model.fresh(id)));
+  }
+
+  /**
+   * A device is replayed when it is first needed. Thousands at once would outlast the transaction
+   * of a task that is at work already, and the thread would then lose all its tasks and start
+   * again.
+   */
+  private Entry<S> replayed(Entry<S> entry) {
+    if (!entry.unreplayed.isEmpty()) {
+      entry.unreplayed.forEach(record -> model.replay(entry.state, record));
+      entry.unreplayed = List.of();
+    }
+    return entry;
   }
 
   private void markUnsaved(String device, Entry<S> entry, long offset) {
@@ -219,11 +241,13 @@ public final class LiveStates<S> {
     entries.put(device, entry);
   }
 
-  private void replay(ConsumerRecord<String, byte[]> record) {
+  private void keepForReplay(ConsumerRecord<String, byte[]> record) {
     String device = record.key();
-    if (device != null && !device.isEmpty() && record.offset() > entry(device).lastOffset) {
-      markUnsaved(device, entry(device), record.offset());
-      model.replay(get(device), record);
+    if (device != null && !device.isEmpty() && record.offset() > known(device).lastOffset) {
+      Entry<S> entry = known(device);
+      markUnsaved(device, entry, record.offset());
+      entry.unreplayed = entry.unreplayed.isEmpty() ? new ArrayList<>() : entry.unreplayed;
+      entry.unreplayed.add(record);
     }
   }
 }

@@ -29,6 +29,10 @@ public final class StreamsService implements Service {
 
   private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
   private static final Duration LONGEST_STOP = Duration.ofSeconds(10);
+
+  /** The shortest session that a broker allows by default. */
+  private static final int GONE_AFTER_MS = 6000;
+
   private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
   private static final String STOPPED = "stopped";
 
@@ -86,9 +90,13 @@ public final class StreamsService implements Service {
     // A transaction's first write is often refused while the last one's commit completes.
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
-    settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd");
-    settings.put(ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG, 1);
-    settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000);
+    // Most of the bytes are filtered leads, which are soon deleted and which zstd is slow on.
+    settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+    settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, GONE_AFTER_MS);
+    // A dead instance's open transaction holds back every reader until it times out.
+    settings.put(
+        StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), GONE_AFTER_MS);
+    settings.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
     settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
     return settings;
   }

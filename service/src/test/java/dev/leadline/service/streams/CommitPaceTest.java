@@ -2,6 +2,7 @@ package dev.leadline.service.streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.junit.jupiter.api.Test;
 
@@ -34,6 +35,25 @@ class CommitPaceTest {
 
     assertThat(commitsAt(NOW_MS)).isFalse();
     assertThat(commitsAt(NOW_MS + 100)).isTrue();
+  }
+
+  @Test
+  void aBusyTaskAsksEveryThirdTimeUntilItsWorkDrops() {
+    context.setCurrentSystemTimeMs(NOW_MS);
+    IntStream.range(0, 1000).forEach(record -> task.processed(NOW_MS));
+
+    assertThat(commitsInSixTicksFrom(NOW_MS)).isEqualTo(2);
+    assertThat(commitsInSixTicksFrom(NOW_MS + 3000)).isEqualTo(6);
+  }
+
+  private int commitsInSixTicksFrom(long startMs) {
+    int commits = 0;
+    for (long nowMs = startMs; nowMs < startMs + 600; nowMs += 100) {
+      context.setCurrentSystemTimeMs(nowMs);
+      task.processed(nowMs);
+      commits += commitsAt(nowMs) ? 1 : 0;
+    }
+    return commits;
   }
 
   private boolean commitsAt(long nowMs) {

@@ -1,0 +1,69 @@
+package dev.leadline.loadtest.bench;
+
+import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Topics;
+import dev.leadline.schemas.avro.RejectedRecord;
+import dev.leadline.service.Failure;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** Undecodable records: puts one on each topic, and finds out what became of them. */
+final class BadRecords {
+  private static final byte[] BYTES = "not Avro".getBytes(StandardCharsets.US_ASCII);
+
+  private BadRecords() {}
+
+  static void plant(Cluster cluster, String device) {
+    try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
+      Stream.concat(Topics.PUBLIC.stream(), Topics.INTERNAL.stream())
+          .filter(topic -> !topic.equals(Topics.REJECTED))
+          .forEach(topic -> send(producer, new ProducerRecord<>(topic.name(), device, BYTES)));
+    }
+  }
+
+  /** Returns the topics whose bad record has been set aside whole since some offsets. */
+  static List<String> setAside(Cluster cluster, Map<TopicPartition, Long> from) {
+    Set<String> topics = new TreeSet<>();
+    Partitions.read(
+        cluster,
+        from,
+        record -> {
+          RejectedRecord rejected = Topics.REJECTED.serde().decode(record.value());
+          if (rejected.getValue().equals(ByteBuffer.wrap(BYTES))) {
+            topics.add(rejected.getTopic());
+          }
+        });
+    return List.copyOf(topics);
+  }
+
+  /** Returns how many skipped records the services have counted. */
+  static long counted(Site site) {
+    double count = 0;
+    for (Child service : site.services()) {
+      count += service.metric("leadline_records_skipped_total").orElse(0);
+      count += service.metric("leadline_console_records_skipped_total").orElse(0);
+    }
+    return Math.round(count);
+  }
+
+  private static void send(
+      KafkaProducer<String, byte[]> producer, ProducerRecord<String, byte[]> record) {
+    try {
+      producer.send(record).get();
+    } catch (ExecutionException e) {
+      throw Failure.of("cannot write to " + record.topic() + ": " + e.getMessage(), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Failure.of("the benchmark was stopped", e);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.leadline.loadtest.bench;
+
+import dev.leadline.loadtest.ScheduledDevice;
+import dev.leadline.schemas.avro.AlertRecord;
+import dev.leadline.schemas.avro.BeatRecord;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The beats and alerts of one run, without what differs from run to run: ids and wall times. One
+ * thread writes it, and another may read it once that has ended.
+ */
+final class Transcript implements Observer.Listener {
+  /** How a run departs from the undisturbed one, in beats and revisions of alerts. */
+  record Difference(long lost, long duplicated, long changed) {}
+
+  /** A beat by its sample index, or an alert's revision by its type and onset. */
+  private record Key(int device, String kind, double place, int revision) {}
+
+  private final Map<Key, List<?>> contents = new HashMap<>();
+  private long duplicated;
+  private long beats;
+  private long longestTransitNanos;
+
+  @Override
+  public void result(ScheduledDevice device, long seenIndex, long readNanos) {
+    longestTransitNanos =
+        Math.max(longestTransitNanos, readNanos - device.scheduledNanos(seenIndex));
+  }
+
+  @Override
+  public void beat(int device, BeatRecord beat) {
+    beats++;
+    add(
+        new Key(device, "beat", (double) beat.getIndex(), 0),
+        List.of(beat.getSeconds(), beat.getLabel(), beat.getConfidence(), beat.getSeenIndex()));
+  }
+
+  @Override
+  public void alert(ScheduledDevice device, AlertRecord alert) {
+    Double onset = alert.getOnsetSeconds();
+    // Every device falls silent once its stream has ended, and escalation goes by the wall clock.
+    boolean afterTheEnd = onset == null && !alert.getRaisedAt().isBefore(device.endsAt());
+    if (afterTheEnd || alert.getEscalated()) {
+      return;
+    }
+    add(
+        new Key(device.number(), alert.getType(), onset == null ? -1 : onset, alert.getRevision()),
+        Arrays.asList(
+            alert.getChange(),
+            alert.getPriority(),
+            alert.getRaisedSeconds(),
+            alert.getClearedSeconds(),
+            alert.getMessage(),
+            alert.getValues(),
+            alert.getStrip()));
+  }
+
+  long beats() {
+    return beats;
+  }
+
+  long alertRevisions() {
+    return contents.size() + duplicated - beats;
+  }
+
+  Duration longestTransit() {
+    return Duration.ofNanos(longestTransitNanos);
+  }
+
+  /** What the undisturbed run does not have at all counts as changed. */
+  Difference against(Transcript undisturbed) {
+    long lost =
+        undisturbed.contents.keySet().stream().filter(k -> !contents.containsKey(k)).count();
+    long changed =
+        contents.entrySet().stream()
+            .filter(item -> !item.getValue().equals(undisturbed.contents.get(item.getKey())))
+            .count();
+    return new Difference(lost, duplicated, changed);
+  }
+
+  private void add(Key key, List<?> content) {
+    if (contents.putIfAbsent(key, content) != null) {
+      duplicated++;
+    }
+  }
+}
