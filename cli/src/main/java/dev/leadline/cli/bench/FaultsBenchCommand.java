@@ -97,7 +97,7 @@ final class FaultsBenchCommand implements Callable<Integer> {
       throw Failure.usage(
           "there is no drill '%s'; choose from %s".formatted(name, String.join(", ", known)));
     }
-    return Drill.values()[known.indexOf(name)];
+    return List.of(Drill.values()).get(known.indexOf(name));
   }
 
   private static JsonObject json(FaultBench.Outcome outcome) {

@@ -14,7 +14,7 @@ class BenchCommandsTest {
   @Test
   void aFleetIsCarriedWholeAndEveryFigureIsReported() {
     Cli.Result result =
-        Cli.run("bench", "fleet", "--patients=6", "--warm-up=2", "--seconds=6", "--json");
+        Cli.run("bench", "fleet", "--patients=6", "--warm-up=3", "--seconds=6", "--json");
 
     assertThat(result.status()).as(result.err()).isZero();
     JsonObject figures = new JsonObject(result.out());

@@ -25,10 +25,10 @@ import org.slf4j.LoggerFactory;
 /** All links and devices of one gateway. */
 public final class Intake {
   /** How often {@link #tick()} must be called. */
-  public static final long TICK_MILLIS = 100;
+  public static final long TICK_MILLIS = 50;
 
   private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
-  private static final int TICKS_PER_PULSE = 5;
+  private static final int TICKS_PER_PULSE = 10;
 
   /** More than this are visited only for a pulse, since the visits would rival their frames. */
   private static final int MANY_DEVICES = 250;

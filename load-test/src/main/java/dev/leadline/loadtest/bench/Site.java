@@ -34,7 +34,8 @@ final class Site implements Service {
   }
 
   final Cluster cluster;
-  final InetSocketAddress devices = InetSocketAddress.createUnresolved(Host.LOOPBACK, FreePorts.next());
+  final InetSocketAddress devices =
+      InetSocketAddress.createUnresolved(Host.LOOPBACK, FreePorts.next());
   final List<Child> brokers = new ArrayList<>();
   final Child gateway;
   final Child console;

@@ -1,12 +1,12 @@
 package dev.leadline.loadtest.bench;
 
-import java.net.InetAddress;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
@@ -75,7 +75,9 @@ public final class Target implements Service {
   private static boolean answers(InetSocketAddress gateway) {
     try (Socket socket = new Socket()) {
       socket.connect(
-          new InetSocketAddress(InetAddress.getAllByName(gateway.getHostString())[0], gateway.getPort()), CONNECT_MILLIS);
+          new InetSocketAddress(
+              InetAddress.getAllByName(gateway.getHostString())[0], gateway.getPort()),
+          CONNECT_MILLIS);
       return true;
     } catch (IOException e) {
       return false;
