@@ -269,7 +269,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx1500m -XX:+UseSerialGC</argLine>
+          <!-- Tests end too soon to repay the optimising compiler for any but the hottest code. -->
+          <argLine>-Xmx1500m -XX:+UseSerialGC -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=300000</argLine>
           <trimStackTrace>true</trimStackTrace>
           <systemPropertyVariables>
             <leadline.root>${maven.multiModuleProjectDirectory}</leadline.root>

@@ -1,6 +1,7 @@
 package dev.leadline.loadtest;
 
 import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.frame.Hello;
 import dev.leadline.gateway.link.Backoff;
 import dev.leadline.service.Failure;
 import io.vertx.core.Vertx;
@@ -18,6 +19,7 @@ public final class ScheduledDevice {
 
   final CompletableFuture<Boolean> done = new CompletableFuture<>();
 
+  private final String streamId;
   private final int number;
   private final Tapes tapes;
   private final Firmware firmware;
@@ -37,16 +39,12 @@ public final class ScheduledDevice {
 
   /** It ends by itself at {@code endIndex}. */
   ScheduledDevice(
-      String id, int number, Tapes tapes, double frameSeconds, long startNanos, long endIndex) {
-    Wearable wearable = tapes.profile().wearable();
+      Hello hello, int number, Tapes tapes, double frameSeconds, long startNanos, long endIndex) {
+    this.streamId = Hello.streamId(hello.stream());
     this.number = number;
     this.tapes = tapes;
-    this.firmware =
-        new FrameFirmware(
-            Fleet.newStream(id, wearable.signal(), wearable.sampleBits(), true, false),
-            frameSeconds,
-            FrameFirmware.WhenFull.DROP_OLDEST);
-    this.frameNanos = firmware.samplesPerPacket() / wearable.signal().rateHz() * NANOS_PER_SECOND;
+    this.firmware = new FrameFirmware(hello, frameSeconds, FrameFirmware.WhenFull.DROP_OLDEST);
+    this.frameNanos = firmware.samplesPerPacket() / hello.signal().rateHz() * NANOS_PER_SECOND;
     this.startNanos = startNanos;
     this.plannedEndIndex = endIndex;
     this.endIndex = endIndex;
@@ -55,7 +53,12 @@ public final class ScheduledDevice {
     this.helloAtNanos = startNanos;
   }
 
-  /** Returns its number in its swarm, which decides its signal. */
+  /** Returns whether a stream is this device's, and not that of an earlier run's under its id. */
+  public boolean sends(String stream) {
+    return stream.startsWith(streamId);
+  }
+
+  /** Returns its place in its swarm, from 0, which decides its signal. */
   public int number() {
     return number;
   }

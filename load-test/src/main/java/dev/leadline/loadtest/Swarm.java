@@ -1,12 +1,12 @@
 package dev.leadline.loadtest;
 
 import com.sun.management.UnixOperatingSystemMXBean;
+import dev.leadline.gateway.frame.Hello;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Service;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.lang.management.ManagementFactory;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,7 +35,6 @@ public final class Swarm implements Service {
 
   private final Vertx vertx = Fleet.oneLoop();
   private final Context loop = vertx.getOrCreateContext();
-  private final String prefix = "bench-" + Long.toString(System.currentTimeMillis(), 36) + "-";
   private final Map<String, ScheduledDevice> byId = new ConcurrentHashMap<>();
   private final Deque<ScheduledDevice> sending = new ArrayDeque<>();
   private final Queue<ScheduledDevice> schedule =
@@ -43,9 +42,14 @@ public final class Swarm implements Service {
   private final CompletableFuture<Boolean> failure = new CompletableFuture<>();
   private final Tapes tapes;
   private final double frameSeconds;
+  private final String prefix;
+  private final Destination.Gateway gateway;
   private final Route route;
 
-  public Swarm(Tapes tapes, double frameSeconds, InetSocketAddress gateway) {
+  /** Its devices' ids are {@code prefix} and a number, from 1. */
+  public Swarm(String prefix, Tapes tapes, double frameSeconds, Destination.Gateway gateway) {
+    this.prefix = prefix;
+    this.gateway = gateway;
     this.tapes = tapes;
     this.frameSeconds = frameSeconds;
     this.route = new TcpRoute(gateway);
@@ -88,10 +92,15 @@ public final class Swarm implements Service {
     for (int i = 0; i < count; i++) {
       int number = byId.size();
       long start = now + (long) (over.toNanos() * (i * GOLDEN_RATIO % 1));
+      String id = prefix + (number + 1);
+      Wearable kind = tapes.profile().wearable();
+      Hello hello =
+          Fleet.newStream(id, kind.signal(), kind.sampleBits(), true, false)
+              .withToken(gateway.token(id));
       ScheduledDevice device =
-          new ScheduledDevice(prefix + number, number, tapes, frameSeconds, start, endIndex);
+          new ScheduledDevice(hello, number, tapes, frameSeconds, start, endIndex);
       var unused = device.done.exceptionally(failure::completeExceptionally);
-      byId.put(prefix + number, device);
+      byId.put(id, device);
       added.add(device);
     }
     sending.addAll(added);

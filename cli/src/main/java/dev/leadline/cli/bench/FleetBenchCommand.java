@@ -4,6 +4,7 @@ import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.KafkaSettings;
 import dev.leadline.cli.Leadline;
 import dev.leadline.cli.devices.GatewayAddress;
+import dev.leadline.cli.devices.PassOptions;
 import dev.leadline.cli.devices.Ranges;
 import dev.leadline.loadtest.LoadProfile;
 import dev.leadline.loadtest.Swarm;
@@ -75,6 +76,7 @@ final class FleetBenchCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private GatewayAddress gateway = new GatewayAddress();
+  @Mixin private PassOptions pass = new PassOptions();
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Spec private CommandSpec spec;
 
@@ -104,7 +106,8 @@ final class FleetBenchCommand implements Callable<Integer> {
   private Target target(boolean withoutAnalysis) {
     Settings settings = config.settings();
     if (bootstrapServers != null) {
-      return Target.running(KafkaSettings.connect(bootstrapServers, settings), gateway.get());
+      return Target.running(
+          KafkaSettings.connect(bootstrapServers, settings), gateway.get(), pass.get());
     }
     say("starting the system");
     return Target.start(new Launcher(Leadline.class.getName(), config.flags()), withoutAnalysis);
@@ -130,8 +133,9 @@ final class FleetBenchCommand implements Callable<Integer> {
       throw Failure.usage("--pass-through starts a system of its own; drop --bootstrap-servers");
     }
     if (bootstrapServers == null
-        && spec.commandLine().getParseResult().hasMatchedOption("--gateway")) {
-      throw Failure.usage("--gateway needs --bootstrap-servers, where the results are read");
+        && (spec.commandLine().getParseResult().hasMatchedOption("--gateway") || pass.isGiven())) {
+      throw Failure.usage(
+          "to drive a running gateway needs --bootstrap-servers, where its results are read");
     }
     return new FleetBench.Load(
         kind,

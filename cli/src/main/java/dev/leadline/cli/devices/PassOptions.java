@@ -51,7 +51,8 @@ public final class PassOptions {
         });
   }
 
-  boolean isGiven() {
+  /** Returns whether any of the flags was given. */
+  public boolean isGiven() {
     return tls || trust != null || tokens != null;
   }
 

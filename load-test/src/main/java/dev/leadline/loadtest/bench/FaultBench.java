@@ -1,5 +1,6 @@
 package dev.leadline.loadtest.bench;
 
+import dev.leadline.loadtest.Destination;
 import dev.leadline.loadtest.LoadProfile;
 import dev.leadline.loadtest.Swarm;
 import dev.leadline.loadtest.Tapes;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays the same signals once undisturbed and once in each {@link Drill}, and compares. */
 public final class FaultBench {
+  private static final double FRAME_SECONDS = 0.2;
   private static final Duration JOINING = Duration.ofSeconds(1);
 
   /** The fault comes after this share of the signal. */
@@ -61,6 +63,7 @@ public final class FaultBench {
   private final Consumer<String> progress;
   private final Tapes tapes = new Tapes(LoadProfile.SINGLE_LEAD, 1);
   private @Nullable Transcript undisturbed;
+  private int runs;
 
   /** Each run plays {@code length} of signal for each patient. */
   public FaultBench(Launcher launcher, int patients, Duration length, Consumer<String> progress) {
@@ -121,7 +124,9 @@ public final class FaultBench {
     site.services().forEach(Child::awaitHealthy);
     SampleAudit audit = new SampleAudit(site.cluster);
     Transcript transcript = new Transcript();
-    try (Swarm swarm = new Swarm(tapes, tapes.profile().frameSeconds(), site.devices);
+    try (Swarm swarm =
+            new Swarm(
+                "run" + ++runs + "-", tapes, FRAME_SECONDS, new Destination.Gateway(site.devices));
         Observer observer = new Observer(site.cluster, false, swarm, transcript)) {
       awaitCalm(observer);
       swarm.add(patients, JOINING, length.toMillis() / 1000.0);

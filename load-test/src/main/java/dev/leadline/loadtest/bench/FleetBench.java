@@ -72,7 +72,7 @@ public final class FleetBench {
   /** Measures one number of patients, or searches for the largest that holds. */
   public static Report run(Target target, Load load, boolean search, Consumer<String> progress) {
     Tapes tapes = new Tapes(load.profile(), ILL_ONE_IN);
-    try (Swarm swarm = new Swarm(tapes, load.frameSeconds(), target.gateway)) {
+    try (Swarm swarm = new Swarm("bench-", tapes, load.frameSeconds(), target.gateway)) {
       return new FleetBench(target, load, swarm, progress).run(search);
     }
   }

@@ -134,9 +134,11 @@ final class Observer implements Service {
         alert(device, Topics.ALERTS.serde().decode(record.value()), nowNanos);
       } else if (device != null && record.topic().equals(Topics.BEATS.name())) {
         BeatRecord beat = Topics.BEATS.serde().decode(record.value());
-        countIfRepeated(record.key(), beat.getIndex());
-        listener.beat(device.number(), beat);
-        listener.result(device, beat.getSeenIndex(), nowNanos);
+        if (device.sends(beat.getStreamId())) {
+          countIfRepeated(record.key(), beat.getIndex());
+          listener.beat(device.number(), beat);
+          listener.result(device, beat.getSeenIndex(), nowNanos);
+        }
       } else if (device != null) {
         SampleBlock block = Topics.SAMPLES.serde().decode(record.value());
         countIfRepeated(record.key(), block.getFirstIndex());
@@ -152,7 +154,7 @@ final class Observer implements Service {
     boolean raised = alert.getChange() == AlertChange.RAISED;
     if (alert.getDeviceId().equals(Topics.NO_DEVICE)) {
       delayAlerts.addAndGet(raised ? 1 : 0);
-    } else if (device != null) {
+    } else if (device != null && device.sends(alert.getStreamId())) {
       listener.alert(device, alert);
       Double seenSeconds = alert.getRaisedSeconds();
       if (raised && seenSeconds != null) {

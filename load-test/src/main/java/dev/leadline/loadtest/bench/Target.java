@@ -1,5 +1,7 @@
 package dev.leadline.loadtest.bench;
 
+import dev.leadline.loadtest.Destination;
+import dev.leadline.loadtest.Pass;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
@@ -17,7 +19,7 @@ public final class Target implements Service {
   private static final int CONNECT_MILLIS = 5000;
 
   final Cluster cluster;
-  final InetSocketAddress gateway;
+  final Destination.Gateway gateway;
   final boolean passThrough;
 
   /** Null for a deployment that somebody else started. */
@@ -27,7 +29,7 @@ public final class Target implements Service {
 
   private Target(
       Cluster cluster,
-      InetSocketAddress gateway,
+      Destination.Gateway gateway,
       boolean passThrough,
       @Nullable Child process,
       Service stop) {
@@ -54,7 +56,7 @@ public final class Target implements Service {
       InetSocketAddress gateway = InetSocketAddress.createUnresolved(Host.LOOPBACK, devicePort);
       Patience.within(Patience.LONG, () -> answers(gateway));
       Cluster cluster = new Cluster(Host.LOOPBACK + ":" + kafkaPort);
-      return new Target(cluster, gateway, passThrough, serve, children);
+      return new Target(cluster, new Destination.Gateway(gateway), passThrough, serve, children);
     } catch (RuntimeException e) {
       children.close();
       throw e;
@@ -62,14 +64,14 @@ public final class Target implements Service {
   }
 
   /** Returns a deployment that is running already. The benchmark's devices stay in its topics. */
-  public static Target running(Cluster cluster, InetSocketAddress gateway) {
+  public static Target running(Cluster cluster, InetSocketAddress gateway, Pass pass) {
     if (!answers(gateway)) {
       throw Failure.of(
           "no gateway answers at %s:%d; start one there, or correct --gateway"
               .formatted(gateway.getHostString(), gateway.getPort()),
           null);
     }
-    return new Target(cluster, gateway, false, null, () -> {});
+    return new Target(cluster, new Destination.Gateway(gateway, pass), false, null, () -> {});
   }
 
   private static boolean answers(InetSocketAddress gateway) {
