@@ -17,28 +17,13 @@ import static dev.leadline.alerting.rules.AlertType.TRIGEMINY;
 import static dev.leadline.alerting.rules.AlertType.VENTRICULAR_TACHYCARDIA;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Which alerts a higher one makes redundant. */
 final class Precedence {
-  private static final List<AlertType> UNDER_ASYSTOLE =
+  /** What means nothing while the heart pumps nothing. */
+  private static final List<AlertType> UNDER_ARREST =
       List.of(
-          PAUSE,
-          EXTREME_BRADYCARDIA,
-          BRADYCARDIA,
-          EXTREME_TACHYCARDIA,
-          TACHYCARDIA,
-          PVC_RUN,
-          BIGEMINY,
-          TRIGEMINY,
-          FREQUENT_PVCS,
-          NOISY_SIGNAL,
-          LOW_AMPLITUDE,
-          MAINS_INTERFERENCE);
-  private static final List<AlertType> UNDER_FIBRILLATION =
-      List.of(
-          ASYSTOLE,
-          VENTRICULAR_TACHYCARDIA,
-          ATRIAL_FIBRILLATION,
           PAUSE,
           EXTREME_BRADYCARDIA,
           BRADYCARDIA,
@@ -50,6 +35,14 @@ final class Precedence {
           FREQUENT_PVCS,
           NOISY_SIGNAL,
           LOW_AMPLITUDE);
+
+  private static final List<AlertType> UNDER_ASYSTOLE =
+      Stream.concat(UNDER_ARREST.stream(), Stream.of(MAINS_INTERFERENCE)).toList();
+  private static final List<AlertType> UNDER_FIBRILLATION =
+      Stream.concat(
+              Stream.of(ASYSTOLE, VENTRICULAR_TACHYCARDIA, ATRIAL_FIBRILLATION),
+              UNDER_ARREST.stream())
+          .toList();
   private static final List<AlertType> UNDER_VT =
       List.of(EXTREME_TACHYCARDIA, TACHYCARDIA, PVC_RUN, NOISY_SIGNAL);
 
