@@ -8,10 +8,8 @@ import java.util.Arrays;
 /**
  * Heart rate variability over the last five minutes, by the conventions of the 1996 Task Force.
  *
- * <p>An interval is normal if both its beats are N, the signal under it was usable, and it is
- * within a factor of 1.6 of the recent median. Differences are taken only between normal intervals
- * that touch. For the armband paper's RMS alone, an interval of two or three times the median
- * between N beats is taken to hide missed ones, and is split evenly.
+ * <p>It takes the {@link NormalIntervals}, and differences only between those that touch. For the
+ * armband paper's RMS alone, an interval that hides missed beats is split evenly.
  */
 public final class RollingHrv {
   private static final double WINDOW_SECONDS = 300;
@@ -19,10 +17,6 @@ public final class RollingHrv {
   /** Five minutes at 205 bpm. Above that the window is shorter. */
   private static final int CAPACITY = 1024;
 
-  private static final double WIDEST_RATIO = 1.6;
-  private static final double MISSED_BEAT_TOLERANCE = 0.2;
-  private static final int MOST_PARTS = 3;
-  private static final int RECENT = 7;
   private static final int FEWEST_INTERVALS = 3;
   private static final double NN50_SECONDS = 0.05;
 
@@ -32,25 +26,16 @@ public final class RollingHrv {
   /** For each: 1 if it is normal, 2 or 3 if it hides missed beats, and otherwise 0. */
   private final byte[] parts = new byte[CAPACITY];
 
-  private final float[] recent = new float[RECENT];
-  private final float[] sorted = new float[RECENT];
+  private final NormalIntervals normals = new NormalIntervals();
   private int count;
-  private long recentCount;
   private double lastBeatSeconds = Double.NaN;
-  private boolean lastWasNormal;
 
   /** The figures that need a sort or a spectrum, which are renewed less often. */
   private final double[] slow = {Double.NaN, Double.NaN, Double.NaN};
 
   /** Takes a beat, and returns whether the interval that it ends is normal. */
   public boolean add(Beat beat, boolean usable) {
-    boolean normal = usable && beat.label() == Beat.Label.N;
-    int ownParts = 0;
-    if (Double.isNaN(beat.rrSeconds())) {
-      recentCount = 0;
-    } else if (normal && lastWasNormal) {
-      ownParts = partsOf(beat.rrSeconds());
-    }
+    int ownParts = normals.parts(beat, usable);
     if (!Double.isNaN(lastBeatSeconds)) {
       if (count == CAPACITY) {
         drop(CAPACITY / 64);
@@ -59,7 +44,6 @@ public final class RollingHrv {
       parts[count++] = (byte) ownParts;
     }
     lastBeatSeconds = beat.seconds();
-    lastWasNormal = normal;
     return ownParts == 1;
   }
 
@@ -84,26 +68,9 @@ public final class RollingHrv {
       seconds[i] = snapshot.of(seconds[i]);
       parts[i] = (byte) snapshot.of((int) parts[i]);
     }
-    snapshot.array(recent);
+    normals.state(snapshot);
     snapshot.array(slow);
-    recentCount = snapshot.of(recentCount);
     lastBeatSeconds = snapshot.of(lastBeatSeconds);
-    lastWasNormal = snapshot.of(lastWasNormal);
-  }
-
-  private int partsOf(double rrSeconds) {
-    recent[(int) (recentCount++ % RECENT)] = (float) rrSeconds;
-    int known = (int) Math.min(recentCount, RECENT);
-    System.arraycopy(recent, 0, sorted, 0, known);
-    Arrays.sort(sorted, 0, known);
-    double ratio = rrSeconds / sorted[(known - 1) / 2];
-    if (ratio <= WIDEST_RATIO) {
-      return ratio >= 1 / WIDEST_RATIO ? 1 : 0;
-    }
-    long whole = Math.round(ratio);
-    return whole <= MOST_PARTS && Math.abs(ratio - whole) <= MISSED_BEAT_TOLERANCE
-        ? (int) whole
-        : 0;
   }
 
   private void drop(int oldest) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Beat.Label;
 import dev.leadline.ecg.Measurement;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,8 +17,12 @@ class RollingHrvTest {
   private double now;
 
   private void beat(double rrSeconds, Label label) {
+    beat(rrSeconds, label, 1);
+  }
+
+  private void beat(double rrSeconds, Label label, double confidence) {
     now += rrSeconds;
-    hrv.add(new Beat(0, now, label, 1, rrSeconds, Double.NaN), true);
+    hrv.add(new Beat(0, now, label, confidence, rrSeconds, Double.NaN), true);
   }
 
   private void beats(double seconds, DoubleUnaryOperator rrAt) {
@@ -64,9 +69,9 @@ class RollingHrvTest {
   }
 
   @Test
-  void aMissedBeatIsEstimatedForTheRmsAlone() {
+  void aBeatMissedInNoiseIsEstimatedForTheRmsAlone() {
     beats(3.9, at -> 0.8);
-    beat(1.72, Label.N);
+    beat(1.72, Label.N, 0.8);
     assertThat(figures().sdnnMs()).isCloseTo(0, within(0.01));
     assertThat(figures().rmsMs())
         .isCloseTo(Math.sqrt((4 * 800 * 800 + 2 * 860 * 860) / 6.0), within(0.1));
@@ -78,5 +83,35 @@ class RollingHrvTest {
     beats(302, at -> 0.8);
     assertThat(figures().sdnnMs()).isCloseTo(0, within(0.01));
     assertThat(hrv.figures(now + 301, now + 301, false).sdnnMs()).isNaN();
+  }
+
+  @Test
+  void aPauseBetweenClearBeatsCounts() {
+    beats(3.9, at -> 0.8);
+    beat(1.72, Label.N);
+    assertThat(figures().sdnnMs()).isCloseTo(920 / Math.sqrt(5), within(0.1));
+  }
+
+  @Test
+  void aPrematureRunLabelledNormalIsLeftOutWithTheIntervalAfterIt() {
+    beats(30, at -> 0.8);
+    beats(10, at -> 0.4);
+    beat(1.1, Label.N);
+    beats(30, at -> 0.8);
+    assertThat(figures().sdnnMs()).isCloseTo(0, within(0.01));
+  }
+
+  @Test
+  void aFasterRhythmThatLastsBecomesTheNormalOne() {
+    beats(30, at -> 0.8);
+    beats(340, at -> 0.4);
+    assertThat(figures().usablePercent()).isGreaterThan(99);
+  }
+
+  @Test
+  void anIrregularRhythmKeepsItsShortIntervals() {
+    Random random = new Random(1);
+    beats(300, at -> 0.45 + 0.6 * random.nextDouble());
+    assertThat(figures().usablePercent()).isGreaterThan(97);
   }
 }
