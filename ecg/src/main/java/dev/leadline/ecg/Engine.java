@@ -17,6 +17,11 @@ public final class Engine {
 
   private static final int FORMAT_VERSION = 1;
 
+  /** About how much is saved. */
+  private static final int SHARED_BYTES = 6_000;
+
+  private static final int BYTES_PER_LEAD = 24_000;
+
   private final EngineSettings settings;
   private final Stages stages;
 
@@ -101,6 +106,7 @@ public final class Engine {
   public byte[] save() {
     return Snapshot.save(
         FORMAT_VERSION,
+        SHARED_BYTES + BYTES_PER_LEAD * settings.montage().leads().size(),
         snapshot -> {
           settings.state(snapshot);
           stages.state(snapshot);

@@ -13,11 +13,14 @@ import java.util.List;
 
 /** Gathers the rolling figures into measurements, and chooses the best lead. */
 final class Measurer {
-  /** Frames are sent, and the costlier figures renewed, with one measurement in this many. */
+  /** Frames are sent with one measurement in this many. */
   private static final int FULL_EVERY = 6;
 
+  /** The HRV figures that need a sort or a spectrum are renewed with one in this many. */
+  private static final int SPECTRUM_EVERY = 12;
+
   /** Outside WFEES, whose own figures they are, one window in this many gets the wavelet chain. */
-  private static final int CLEANUP_EVERY = 3;
+  private static final int CLEANUP_EVERY = 6;
 
   /** The wavelet figures fade over this many measurements: a minute. */
   private static final double CLEANUP_MEASUREMENTS = 12;
@@ -77,6 +80,7 @@ final class Measurer {
       double endSeconds, double bpm, Measurement.Rhythm rhythm, double afPercent, boolean last) {
     catchUp();
     boolean full = last || measurements % FULL_EVERY == 1;
+    boolean spectrum = last || measurements % SPECTRUM_EVERY == 1;
     boolean cleanup = last || measurements % cleanupEvery == 0;
     measurements++;
     List<Averager.Figures> averaged = averager.figures(full);
@@ -96,7 +100,7 @@ final class Measurer {
               figures.frame()));
     }
     chooseLeads();
-    Measurement.Hrv variability = hrv.figures(endSeconds, endSeconds - startSeconds, full);
+    Measurement.Hrv variability = hrv.figures(endSeconds, endSeconds - startSeconds, spectrum);
     return new Measurement(
         endSeconds, bpm, rhythm, afPercent, bestLead, variability, List.copyOf(leads));
   }

@@ -1,7 +1,7 @@
 package dev.leadline.ecg;
 
 import dev.leadline.ecg.filter.FrontEnd;
-import dev.leadline.ecg.filter.GridValue;
+import dev.leadline.ecg.filter.GridBlock;
 import dev.leadline.ecg.filter.History;
 import dev.leadline.ecg.qrs.BeatDetector;
 import dev.leadline.ecg.qrs.BeatModel;
@@ -15,7 +15,12 @@ import dev.leadline.ecg.wavelet.WfeesChain;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Passes each value through the engine's stages, and keeps the clock of seconds. */
+/**
+ * Passes blocks of values through the engine's stages, and keeps the clock of seconds.
+ *
+ * <p>The detector goes first. At each beat the other stages catch up to the value that decided it,
+ * and no further, so the results are those of taking one value at a time.
+ */
 final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   private static final int MEASUREMENT_SECONDS = 5;
   private static final double HISTORY_SECONDS = 4.2;
@@ -24,7 +29,8 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   private final double sampleRateHz;
   private final double rateHz;
   private final FrontEnd frontEnd;
-  private final FilteredBlock block;
+  private final GridBlock block;
+  private final float[][] unsent;
   private final History filtered;
   private final History wide;
   private final BeatDetector detector;
@@ -37,6 +43,11 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   private EngineListener out = NOBODY;
   private int batteryPercent = -1;
 
+  /** How many of the block's values all stages have had, and the listener. Zero between blocks. */
+  private int taken;
+
+  private int sent;
+
   /** The second that is being filled ends here, in seconds and on the filtered grid. */
   private long endSecond;
 
@@ -47,7 +58,8 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     frontEnd = new FrontEnd(settings);
     rateHz = frontEnd.rateHz();
     Montage montage = settings.montage();
-    block = new FilteredBlock(rateHz, montage.leads().size());
+    block = frontEnd.block();
+    unsent = new float[montage.leads().size()][GridBlock.CAPACITY];
     filtered = new History(frontEnd.derivation(), (int) (HISTORY_SECONDS * rateHz));
     wide =
         new History(
@@ -62,7 +74,6 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   void accept(long firstIndex, double[][] microvolts, int count, EngineListener listener) {
     out = listener;
     frontEnd.accept(firstIndex, microvolts, count, this);
-    block.flush(out);
     out = NOBODY;
   }
 
@@ -99,24 +110,23 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   }
 
   @Override
-  public void value(GridValue value) {
-    long position = value.position();
-    if (position >= endPosition) {
-      endSecond = (long) Math.floor(position / rateHz) + 1;
-      endPosition = Math.max(position + 1, (long) Math.ceil(endSecond * rateHz));
+  public void values(GridBlock block) {
+    while (taken < block.count()) {
+      long position = block.position(taken);
+      if (position >= endPosition) {
+        endSecond = (long) Math.floor(position / rateHz) + 1;
+        endPosition = Math.max(position + 1, (long) Math.ceil(endSecond * rateHz));
+      }
+      int to = (int) Math.min(block.count(), endPosition - block.position(0));
+      detector.values(block, taken, to, this);
+      catchUp(to);
+      if (block.position(to) == endPosition) {
+        closeSecond();
+      }
     }
-    block.add(value, out);
-    filtered.add(position, value.filtered);
-    wide.add(position, value.wide);
-    if (value.blind()) {
-      heartRate.blind(position / rateHz, (position + 1) / rateHz);
-    }
-    quality.value(value);
-    rhythm.values(frontEnd.seenIndex(), position, value.leads, emit);
-    detector.value(value, this);
-    if (position + 1 == endPosition) {
-      closeSecond();
-    }
+    send();
+    taken = 0;
+    sent = 0;
   }
 
   @Override
@@ -135,10 +145,12 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
 
   @Override
   public void beat(double seconds, Beat.Label label, double confidence) {
+    if (block.count() > 0) {
+      catchUp((int) (detector.position() + 1 - block.position(0)));
+    }
     double rrSeconds = heartRate.beat(seconds);
     Beat beat =
-        new Beat(
-            frontEnd.seenIndex(), seconds, label, confidence, rrSeconds, heartRate.bpm(seconds));
+        new Beat(seenIndex(), seconds, label, confidence, rrSeconds, heartRate.bpm(seconds));
     quality.beat(Math.round((seconds + frontEnd.delaySeconds()) * rateHz));
     measurer.beat(beat);
     shift.beat(beat);
@@ -170,10 +182,45 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     };
   }
 
+  /** Gives the stages after the detector the block's values before this one. */
+  private void catchUp(int to) {
+    int from = taken;
+    if (from == to) {
+      return;
+    }
+    filtered.add(block.position(from), block.filtered, from, to);
+    wide.add(block.position(from), block.wide, from, to);
+    quality.values(block, from, to);
+    for (int i = from; block.anyBlind() && i < to; i++) {
+      if (block.blind(i)) {
+        heartRate.blind(block.position(i) / rateHz, (block.position(i) + 1) / rateHz);
+      }
+    }
+    while (taken < to) {
+      taken = rhythm.values(block.position(taken), block.leads, taken, to);
+      rhythm.judge(seenIndex(), emit);
+    }
+  }
+
+  private long seenIndex() {
+    return taken > 0 ? block.seenIndex(taken - 1) : frontEnd.seenIndex();
+  }
+
+  /** Gives the listener the filtered values that have been taken since it last had any. */
+  private void send() {
+    if (sent < taken) {
+      for (int lead = 0; sent > 0 && lead < unsent.length; lead++) {
+        System.arraycopy(block.leads[lead], sent, unsent[lead], 0, taken - sent);
+      }
+      out.filtered(block.position(sent), rateHz, sent > 0 ? unsent : block.leads, taken - sent);
+      sent = taken;
+    }
+  }
+
   private void closeSecond() {
-    report(new Quality(frontEnd.seenIndex(), (double) endSecond, grades()));
+    report(new Quality(seenIndex(), (double) endSecond, grades()));
     measurer.catchUp();
-    shift.second(frontEnd.seenIndex(), (double) endSecond, emit);
+    shift.second(seenIndex(), (double) endSecond, emit);
     if (endSecond % MEASUREMENT_SECONDS == 0) {
       measure((double) endSecond, false);
     }
@@ -184,7 +231,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   }
 
   private void measure(double endSeconds, boolean last) {
-    block.flush(out);
+    send();
     out.measurement(
         measurer.measure(
             endSeconds,
@@ -200,7 +247,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   }
 
   private void emit(Finding finding) {
-    block.flush(out);
+    send();
     out.finding(finding);
   }
 }

@@ -45,7 +45,7 @@ class AccuracyFloorsTest {
       assertThat(figures.get(rows + "qrs_se")).isGreaterThan(99.9);
       assertThat(figures.get(rows + "qrs_ppv")).isGreaterThan(99.9);
       assertThat(figures.get(rows + "v_se")).isGreaterThan(95);
-      assertThat(figures.get(rows + "v_ppv")).isGreaterThan(96.5);
+      assertThat(figures.get(rows + "v_ppv")).isGreaterThan(97);
     }
   }
 
@@ -65,7 +65,7 @@ class AccuracyFloorsTest {
   void armbandStandIns() {
     Map<String, Double> figures = evaluate("armband");
     assertThat(figures.get("beats pooled qrs_f1")).isGreaterThan(99.7);
-    assertThat(figures.get("hrv pooled sdnn_r")).isGreaterThan(0.85);
+    assertThat(figures.get("hrv pooled sdnn_r")).isGreaterThan(0.99);
     assertThat(figures.get("hrv pooled rms_r")).isGreaterThan(0.99);
   }
 
@@ -81,7 +81,7 @@ class AccuracyFloorsTest {
     Map<String, Double> figures = evaluate("ludb");
     assertThat(figures.get("boundaries qrsOnset found_percent")).isGreaterThan(85);
     assertThat(figures.get("boundaries qrsOnset error_sd_ms")).isLessThan(10);
-    assertThat(figures.get("boundaries qrsEnd error_sd_ms")).isLessThan(13.5);
+    assertThat(figures.get("boundaries qrsEnd error_sd_ms")).isLessThan(12.5);
     assertThat(figures.get("boundaries tEnd error_sd_ms")).isLessThan(20);
   }
 

@@ -58,16 +58,14 @@ final class Tape implements EngineListener {
   /** Reports the findings that the engine would with these models, and returns the AF burden. */
   double play(Models models, Consumer<Finding> out) {
     RhythmAnalyzer analyzer = new RhythmAnalyzer(valueRateHz, leads, models);
-    float[] values = new float[leads];
     long seenIndex = 0;
     for (Block block : blocks) {
-      for (int i = 0; i < block.microvolts()[0].length; i++) {
-        for (int lead = 0; lead < leads; lead++) {
-          values[lead] = block.microvolts()[lead][i];
-        }
-        long position = block.firstValue() + i;
-        seenIndex = Math.max(seenIndex, (long) ((position + 1) * sampleRateHz / valueRateHz));
-        analyzer.values(seenIndex, position, values, out);
+      int count = block.microvolts()[0].length;
+      for (int at = 0; at < count; ) {
+        at = analyzer.values(block.firstValue() + at, block.microvolts(), at, count);
+        long seen = (long) ((block.firstValue() + at) * sampleRateHz / valueRateHz);
+        seenIndex = Math.max(seenIndex, seen);
+        analyzer.judge(seenIndex, out);
       }
       for (Finding finding : block.then()) {
         seenIndex = Math.max(seenIndex, finding.seenIndex());

@@ -26,6 +26,9 @@ public final class Averager {
   private static final double WIDE_SECONDS = 0.98;
   private static final int FEWEST_BEATS = 2;
 
+  /** Between frames, boundaries are found again once this share of the averaged beats is new. */
+  private static final double RENEWING_SHARE = 1.0 / 3;
+
   /** The frames hold nothing current after this long without a normal beat. */
   private static final double STALE_SECONDS = 60;
 
@@ -47,6 +50,11 @@ public final class Averager {
   private final double[] waiting = new double[MOST_WAITING];
 
   private int waitingCount;
+
+  /** By lead, or empty if they must be found; and how many beats have been averaged since. */
+  private final List<Waves> boundaries = new ArrayList<>();
+
+  private int newBeats;
   private int timingLead;
   private double markAfterPeak;
   private double lastPeak;
@@ -114,16 +122,11 @@ public final class Averager {
 
   /** Returns every lead's figures. */
   public List<Figures> figures(boolean withFrames) {
-    double peakSeconds = WIDE_BEFORE_SECONDS - (markAfterPeak - delayValues) / rateHz;
-    List<Waves> own = new ArrayList<>();
-    for (RollingMean mean : means) {
-      own.add(
-          mean.beats() < FEWEST_BEATS
-              ? Waves.NONE
-              : delineator.delineate(mean.wide, peakSeconds, rrSeconds));
+    if (withFrames || boundaries.isEmpty() || isOutdated()) {
+      delineate();
     }
     List<Figures> figures = new ArrayList<>();
-    for (Waves waves : Waves.reconciled(own)) {
+    for (Waves waves : boundaries) {
       RollingMean mean = means[figures.size()];
       boolean known = mean.beats() >= FEWEST_BEATS;
       figures.add(
@@ -144,10 +147,30 @@ public final class Averager {
     for (int i = 0; i < waitingCount; i++) {
       waiting[i] = snapshot.of(waiting[i]);
     }
+    snapshot.all(Waves.class, boundaries);
+    newBeats = snapshot.of(newBeats);
     timingLead = snapshot.of(timingLead);
     markAfterPeak = snapshot.of(markAfterPeak);
     lastPeak = snapshot.of(lastPeak);
     rrSeconds = snapshot.of(rrSeconds);
+  }
+
+  private boolean isOutdated() {
+    return newBeats > RENEWING_SHARE * means[timingLead].beats();
+  }
+
+  private void delineate() {
+    double peakSeconds = WIDE_BEFORE_SECONDS - (markAfterPeak - delayValues) / rateHz;
+    List<Waves> own = new ArrayList<>();
+    for (RollingMean mean : means) {
+      own.add(
+          mean.beats() < FEWEST_BEATS
+              ? Waves.NONE
+              : delineator.delineate(mean.wide, peakSeconds, rrSeconds));
+    }
+    boundaries.clear();
+    boundaries.addAll(Waves.reconciled(own));
+    newBeats = 0;
   }
 
   private void add(double peak) {
@@ -156,11 +179,12 @@ public final class Averager {
       return;
     }
     lastPeak = peak;
+    newBeats++;
     double wideStart = mark - delayValues - WIDE_BEFORE_SECONDS * rateHz;
     for (int lead = 0; lead < means.length; lead++) {
       if (cut(filtered, lead, mark - FRAME_BEFORE_SECONDS * rateHz, ownFrame)
           && cut(wide, lead, wideStart, ownWide)) {
-        means[lead].add(ownFrame, ownWide);
+        means[lead].add(ownFrame, ownWide, cut);
       }
     }
     markAfterPeak += (mark - peak - markAfterPeak) / Math.max(1, means[timingLead].beats());
@@ -177,6 +201,7 @@ public final class Averager {
 
   private void forget() {
     fiducial.forget();
+    boundaries.clear();
     for (RollingMean mean : means) {
       mean.forget();
     }
@@ -187,9 +212,9 @@ public final class Averager {
     for (int i = 0; i < sd.length; i++) {
       sd[i] = (float) Math.sqrt(mean.variance[i]);
     }
-    Map<String, Double> boundaries =
+    Map<String, Double> boundariesMs =
         waves.millisecondsFrom(WIDE_BEFORE_SECONDS - FRAME_BEFORE_SECONDS);
-    return new AveragedFrame(rateHz, mean.beats(), mean.frame.clone(), sd, boundaries);
+    return new AveragedFrame(rateHz, mean.beats(), mean.frame.clone(), sd, boundariesMs);
   }
 
   private int values(double seconds) {

@@ -10,12 +10,16 @@ import dev.leadline.ecg.wavelet.Denoiser;
  */
 final class Delineator {
   private static final double QRS_BAND_HZ = 35;
+
+  /** The QRS often ends in a slur or a late notch, which a narrower band keeps joined to it. */
+  private static final double END_BAND_HZ = 25;
+
   private static final double WAVE_BAND_HZ = 16;
 
   /** The QRS is over once its slope stays under these shares of the steepest for these times. */
   private static final double ONSET_SLOPE_SHARE = 0.06;
 
-  private static final double END_SLOPE_SHARE = 0.08;
+  private static final double END_SLOPE_SHARE = 0.12;
   private static final double ONSET_QUIET_SECONDS = 0.012;
   private static final double END_QUIET_SECONDS = 0.024;
 
@@ -31,6 +35,7 @@ final class Delineator {
   private final int length;
   private final Denoiser denoiser;
   private final Biquad qrsBand;
+  private final Biquad endBand;
   private final Biquad waveBand;
   private final float[] beat;
   private final float[] slow;
@@ -40,6 +45,7 @@ final class Delineator {
     this.length = length;
     denoiser = Denoiser.db4(length);
     qrsBand = Biquad.lowPass(QRS_BAND_HZ, Biquad.BUTTERWORTH_Q, rateHz);
+    endBand = Biquad.lowPass(END_BAND_HZ, Biquad.BUTTERWORTH_Q, rateHz);
     waveBand = Biquad.lowPass(WAVE_BAND_HZ, Biquad.BUTTERWORTH_Q, rateHz);
     beat = new float[length];
     slow = new float[length];
@@ -48,18 +54,21 @@ final class Delineator {
   Waves delineate(float[] averaged, double peakSeconds, double rrSeconds) {
     System.arraycopy(averaged, 0, beat, 0, length);
     denoiser.clean(beat, length);
+    System.arraycopy(beat, 0, slow, 0, length);
+    endBand.bothWays(slow, length);
     qrsBand.bothWays(beat, length);
     int peak = values(peakSeconds);
     double rr = rrSeconds > 0 ? rrSeconds : 1;
     int rise = steepest(beat, peak - values(0.06), peak + values(0.06), 0);
-    double noise = quietSlope(peak);
+    double noise = quietSlope(beat, peak);
     double steep = Math.abs(slope(beat, rise));
     if (steep <= 4 * noise) {
       return Waves.NONE;
     }
     double onset =
-        edge(Math.min(rise, peak), -1, ONSET_SLOPE_SHARE * steep + noise, ONSET_QUIET_SECONDS);
-    double end = edge(Math.max(rise, peak), 1, END_SLOPE_SHARE * steep + noise, END_QUIET_SECONDS);
+        edge(
+            beat, Math.min(rise, peak), -1, ONSET_SLOPE_SHARE * steep + noise, ONSET_QUIET_SECONDS);
+    double end = qrsEnd(peak);
     int first = (int) onset;
     int last = (int) end + 1;
     double level = mean(first - values(LEVEL_SECONDS), first);
@@ -80,30 +89,36 @@ final class Delineator {
         mean(st, st + values(LEVEL_SECONDS)) - level);
   }
 
+  private double qrsEnd(int peak) {
+    int rise = steepest(slow, peak - values(0.06), peak + values(0.06), 0);
+    double threshold = END_SLOPE_SHARE * Math.abs(slope(slow, rise)) + quietSlope(slow, peak);
+    return edge(slow, Math.max(rise, peak), 1, threshold, END_QUIET_SECONDS);
+  }
+
   /** Walks out of the QRS, and returns where its slope last fell through the threshold. */
-  private double edge(int from, int step, double threshold, double quietSeconds) {
+  private double edge(float[] x, int from, int step, double threshold, double quietSeconds) {
     int lastSteep = from;
     int quiet = Math.max(2, values(quietSeconds));
     for (int i = from;
         Math.abs(i - from) < values(0.13) && Math.abs(i - lastSteep) <= quiet;
         i += step) {
-      lastSteep = Math.abs(slope(beat, i)) > threshold ? i : lastSteep;
+      lastSteep = Math.abs(slope(x, i)) > threshold ? i : lastSteep;
     }
-    double inside = Math.abs(slope(beat, lastSteep));
-    double outside = Math.abs(slope(beat, lastSteep + step));
+    double inside = Math.abs(slope(x, lastSteep));
+    double outside = Math.abs(slope(x, lastSteep + step));
     double fraction =
         inside > threshold && outside <= threshold ? (inside - threshold) / (inside - outside) : 0;
     return lastSteep + step * (1 + fraction);
   }
 
   /** Returns the smallest mean slope of any 60 ms, away from the QRS: that of the noise. */
-  private double quietSlope(int peak) {
+  private double quietSlope(float[] x, int peak) {
     int span = values(0.06);
     double least = Double.POSITIVE_INFINITY;
     for (int from = 1; from + span < length; from += span) {
       double sum = 0;
       for (int i = from; i < from + span; i++) {
-        sum += Math.abs(slope(beat, i));
+        sum += Math.abs(slope(x, i));
       }
       least = Math.abs(from - peak) > span ? Math.min(least, sum / span) : least;
     }

@@ -38,16 +38,12 @@ final class RollingMean {
   }
 
   /** Adds a beat, unless some of it is missing. */
-  void add(float[] ownFrame, float[] ownWide) {
-    float misfit = 0;
+  void add(float[] ownFrame, float[] ownWide, float[] scratch) {
     for (int i = 0; i < frame.length; i++) {
-      misfit += (ownFrame[i] - frame[i]) * (ownFrame[i] - frame[i]);
+      scratch[i] = (ownFrame[i] - frame[i]) * (ownFrame[i] - frame[i]);
     }
-    misfit = misfit / frame.length + 1e-6f;
-    float level = 0;
-    for (int i = 0; i < wide.length; i++) {
-      level += ownWide[i];
-    }
+    float misfit = sum(scratch, frame.length) / frame.length + 1e-6f;
+    float level = sum(ownWide, wide.length);
     if (Float.isNaN(misfit + level)) {
       return;
     }
@@ -82,5 +78,18 @@ final class RollingMean {
     for (int i = 0; i < wide.length; i++) {
       wide[i] += share * (ownWide[i] - level - wide[i]) + 1e-12f;
     }
+  }
+
+  /** Terms are added four at a time, because a running sum waits on itself. */
+  private static float sum(float[] values, int count) {
+    float sum = 0;
+    int i = 0;
+    for (; i + 3 < count; i += 4) {
+      sum += (values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]);
+    }
+    for (; i < count; i++) {
+      sum += values[i];
+    }
+    return sum;
   }
 }

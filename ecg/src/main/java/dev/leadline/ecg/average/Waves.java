@@ -24,12 +24,13 @@ record Waves(
       new Waves(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
   /**
-   * Returns each lead's waves with the QRS boundaries moved halfway to their median over the leads.
-   * The ventricles start and finish at one time, though part of that may be flat in any one lead.
+   * Returns each lead's waves with the QRS onset moved halfway to its median over the leads, and
+   * the end to its upper quartile. The ventricles start and finish at one time, though part of that
+   * may be flat in any one lead.
    */
   static List<Waves> reconciled(List<Waves> byLead) {
-    double onset = median(byLead, Waves::qrsOnset);
-    double end = median(byLead, Waves::qrsEnd);
+    double onset = quantile(byLead, Waves::qrsOnset, 0.5);
+    double end = quantile(byLead, Waves::qrsEnd, 0.75);
     if (Double.isNaN(onset + end)) {
       return byLead;
     }
@@ -47,13 +48,14 @@ record Waves(
         .toList();
   }
 
-  private static double median(List<Waves> byLead, ToDoubleFunction<Waves> boundary) {
+  private static double quantile(
+      List<Waves> byLead, ToDoubleFunction<Waves> boundary, double share) {
     if (byLead.size() < FEWEST_LEADS) {
       return Double.NaN;
     }
     double[] found =
         byLead.stream().mapToDouble(boundary).filter(Double::isFinite).sorted().toArray();
-    return found.length < FEWEST_LEADS ? Double.NaN : found[found.length / 2];
+    return found.length < FEWEST_LEADS ? Double.NaN : found[(int) (share * found.length)];
   }
 
   /** QTc is Fridericia's, which holds better than Bazett's away from 60 bpm. */

@@ -57,14 +57,8 @@ public final class Biquad {
 
   /** Filters the first {@code count} values in place, forward and then back, so without delay. */
   public void bothWays(float[] values, int count) {
-    settle(values[0]);
-    for (int i = 0; i < count; i++) {
-      values[i] = (float) next(values[i]);
-    }
-    settle(values[count - 1]);
-    for (int i = count - 1; i >= 0; i--) {
-      values[i] = (float) next(values[i]);
-    }
+    pass(values, 0, count, 1);
+    pass(values, count - 1, count, -1);
   }
 
   /** Takes the state that an input held at this level for ever would leave. */
@@ -82,6 +76,23 @@ public final class Biquad {
   public void state(Snapshot snapshot) {
     first = snapshot.of(first);
     second = snapshot.of(second);
+  }
+
+  /** Each output waits on the last through one product and one sum, which is all the time taken. */
+  private void pass(float[] values, int from, int count, int step) {
+    double x1 = values[from];
+    double x2 = x1;
+    double y1 = x1 * (b0 + b1 + b2) / (1 + a1 + a2);
+    double y2 = y1;
+    for (int n = 0, i = from; n < count; n++, i += step) {
+      double x = values[i];
+      double y = (b0 * x + b1 * x1 + b2 * x2 + FLOOR - a2 * y2) - a1 * y1;
+      values[i] = (float) y;
+      x2 = x1;
+      x1 = x;
+      y2 = y1;
+      y1 = y;
+    }
   }
 
   private static Biquad withPoles(double b0, double b1, double b2, double k, double damping) {

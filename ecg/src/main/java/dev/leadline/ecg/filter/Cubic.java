@@ -20,10 +20,17 @@ public final class Cubic {
     float b = between(0, 1, 0, 0, fraction);
     float c = between(0, 0, 1, 0, fraction);
     float d = between(0, 0, 0, 1, fraction);
-    for (int i = 0; i < count; i++) {
-      into[i] =
-          (a * values[i] + b * values[i + stride])
-              + (c * values[i + 2 * stride] + d * values[i + 3 * stride]);
+    for (int signal = 0; signal < stride; signal++) {
+      float first = values[signal];
+      float second = values[signal + stride];
+      float third = values[signal + 2 * stride];
+      for (int i = signal; i < count; i += stride) {
+        float fourth = values[i + 3 * stride];
+        into[i] = (a * first + b * second) + (c * third + d * fourth);
+        first = second;
+        second = third;
+        third = fourth;
+      }
     }
   }
 }

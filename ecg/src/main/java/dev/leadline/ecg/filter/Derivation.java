@@ -58,14 +58,8 @@ public final class Derivation {
     return weightsOfLead[lead][term];
   }
 
-  /** Returns a lead's value, from a value of each signal. */
-  public float lead(int lead, float[] bySignal) {
-    int[] signals = signalsOfLead[lead];
-    float[] weights = weightsOfLead[lead];
-    float sum = weights[0] * bySignal[signals[0]];
-    for (int term = 1; term < signals.length; term++) {
-      sum += weights[term] * bySignal[signals[term]];
-    }
-    return sum;
+  /** Returns whether a lead is one signal, as it is. */
+  boolean isPlain(int lead) {
+    return terms(lead) == 1 && weight(lead, 0) == 1;
   }
 }

@@ -6,7 +6,7 @@ import dev.leadline.ecg.state.Snapshot;
 import java.util.Arrays;
 
 /**
- * Turns blocks of samples into pre-filtered values on the filtered grid, one at a time.
+ * Turns blocks of samples into pre-filtered values on the filtered grid, a block at a time.
  *
  * <p>From 480 Hz up, samples are decimated by a whole number under a triangular window centred on
  * the value, which adds no delay to its time. Samples that every channel lacks are skipped until
@@ -23,7 +23,7 @@ public final class FrontEnd {
 
   /** Takes what the front end makes. */
   public interface Sink {
-    void value(GridValue value);
+    void values(GridBlock block);
 
     /** Samples resume at {@code endIndex}. Unless the gap is bridged, the position will jump. */
     default void gap(long startIndex, long endIndex, boolean bridged) {}
@@ -31,10 +31,11 @@ public final class FrontEnd {
 
   private final Derivation derivation;
   private final int factor;
+  private final double microvoltsPerSum;
   private final double rateHz;
   private final long longestBridge;
   private final PreFilter[] filters;
-  private final GridValue value;
+  private final GridBlock block;
   private final double[] sample;
 
   /** The weighted sums, in steps, for the value that is being completed and the one after it. */
@@ -51,13 +52,19 @@ public final class FrontEnd {
     derivation = new Derivation(settings.montage());
     factor = Math.max(1, (int) (settings.rateHz() / LOWEST_DECIMATED_RATE_HZ));
     rateHz = settings.rateHz() / factor;
+    microvoltsPerSum = Engine.RESOLUTION_MICROVOLTS / (factor * factor);
     longestBridge = (long) (BRIDGED_GAP_SECONDS * settings.rateHz());
     filters = new PreFilter[derivation.signals()];
     Arrays.setAll(filters, signal -> new PreFilter(settings.mains(), rateHz));
-    value = new GridValue(derivation);
+    block = new GridBlock(derivation, factor);
     sample = new double[filters.length];
     closing = new double[filters.length];
     opening = new double[filters.length];
+  }
+
+  /** Returns the block that every call of {@link Sink#values} is given. */
+  public GridBlock block() {
+    return block;
   }
 
   public Derivation derivation() {
@@ -106,19 +113,23 @@ public final class FrontEnd {
   }
 
   public void accept(long firstIndex, double[][] microvolts, int count, Sink sink) {
-    int from = nextIndex <= firstIndex ? 0 : (int) Math.min(count, nextIndex - firstIndex);
-    for (int i = from; i < count; i++) {
-      if (firstIndex + i == seenIndex && factor > 1) {
-        i += decimateWholeRun(microvolts, i, count, sink);
-      }
-      if (i < count && read(microvolts, i)) {
-        if (firstIndex + i != seenIndex) {
-          resume(firstIndex + i, sink);
+    int at = nextIndex <= firstIndex ? 0 : (int) Math.min(count, nextIndex - firstIndex);
+    while (at < count) {
+      boolean aligned = firstIndex + at == seenIndex && phase == 0;
+      int taken = aligned ? takeWholePeriods(microvolts, at, count) : 0;
+      if (taken == 0 && read(microvolts, at)) {
+        if (firstIndex + at != seenIndex) {
+          resume(firstIndex + at, sink);
         }
-        seenIndex = firstIndex + i + 1;
-        step(true, sink);
+        seenIndex = firstIndex + at + 1;
+        step(true);
+      }
+      at += Math.max(1, taken);
+      if (block.count == GridBlock.CAPACITY) {
+        deliver(sink);
       }
     }
+    deliver(sink);
     nextIndex = Math.max(nextIndex, firstIndex + count);
   }
 
@@ -149,27 +160,51 @@ public final class FrontEnd {
    * The fast path: takes whole periods of the grid while the first signal has every sample, and
    * returns how many samples that was. The sums are of whole numbers, so their order is immaterial.
    */
-  private int decimateWholeRun(double[][] microvolts, int from, int count, Sink sink) {
-    int at = from;
-    for (; phase == 0 && at + factor <= count; at += factor) {
-      for (int signal = 0; signal < sample.length; signal++) {
-        double[] channel = microvolts[derivation.channel(signal)];
-        double plain = 0;
-        double rising = 0;
-        for (int i = factor - 1; i >= 0; i--) {
-          plain += steps(channel[at + i]);
-          rising += plain;
-        }
-        if (signal == 0 && Double.isNaN(plain)) {
-          return at - from;
-        }
-        closing[signal] += (factor + 1) * plain - rising;
-        opening[signal] += rising - plain;
-      }
-      seenIndex += factor;
-      completeValue(sink);
+  private int takeWholePeriods(double[][] microvolts, int from, int count) {
+    int periods = Math.min((count - from) / factor, GridBlock.CAPACITY - block.count);
+    for (int signal = 0; signal < sample.length; signal++) {
+      double[] channel = microvolts[derivation.channel(signal)];
+      periods =
+          factor == 1
+              ? round(channel, from, periods, signal)
+              : decimate(channel, from, periods, signal);
     }
-    return at - from;
+    block.count += periods;
+    seenIndex += (long) periods * factor;
+    return periods * factor;
+  }
+
+  private int round(double[] channel, int from, int periods, int signal) {
+    double[] raw = block.raw[signal];
+    int to = block.count;
+    for (int period = 0; period < periods; period++) {
+      double microvolts = channel[from + period];
+      if (Double.isNaN(microvolts) && signal == 0) {
+        return period;
+      }
+      raw[to + period] = steps(microvolts) * Engine.RESOLUTION_MICROVOLTS;
+    }
+    return periods;
+  }
+
+  private int decimate(double[] channel, int from, int periods, int signal) {
+    double[] raw = block.raw[signal];
+    for (int period = 0, at = from; period < periods; period++, at += factor) {
+      double plain = 0;
+      double rising = 0;
+      for (int i = factor - 1; i >= 0; i--) {
+        plain += steps(channel[at + i]);
+        rising += plain;
+      }
+      if (Double.isNaN(plain) && signal == 0) {
+        return period;
+      }
+      raw[block.count + period] =
+          (closing[signal] + ((factor + 1) * plain - rising)) * microvoltsPerSum;
+      closing[signal] = opening[signal] + (rising - plain);
+      opening[signal] = 0;
+    }
+    return periods;
   }
 
   private boolean read(double[][] microvolts, int at) {
@@ -191,14 +226,16 @@ public final class FrontEnd {
       restart(index);
       return;
     }
+    deliver(sink);
     long start = seenIndex;
     boolean bridged = index - start <= longestBridge;
     seenIndex = index + 1;
     sink.gap(start, index, bridged);
     if (bridged) {
       for (long missing = start; missing < index; missing++) {
-        step(false, sink);
+        step(false);
       }
+      block.leastSeenIndex = seenIndex;
     } else {
       restart(index);
     }
@@ -218,13 +255,13 @@ public final class FrontEnd {
     }
   }
 
-  private void step(boolean present, Sink sink) {
+  private void step(boolean present) {
     for (int signal = 0; signal < sample.length; signal++) {
       add(signal, phase, present ? sample[signal] : Double.NaN);
     }
     if (++phase == factor) {
       phase = 0;
-      completeValue(sink);
+      completeValue();
     }
   }
 
@@ -235,25 +272,30 @@ public final class FrontEnd {
     }
   }
 
-  private void completeValue(Sink sink) {
-    double microvoltsPerSum = Engine.RESOLUTION_MICROVOLTS / (factor * factor);
-    boolean blind = true;
+  private void completeValue() {
     for (int signal = 0; signal < sample.length; signal++) {
-      double raw = isLeadOff(signal) ? Double.NaN : closing[signal] * microvoltsPerSum;
+      block.raw[signal][block.count] = closing[signal] * microvoltsPerSum;
       closing[signal] = opening[signal];
       opening[signal] = 0;
-      PreFilter filter = filters[signal];
-      value.raw[signal] = (float) raw;
-      value.filtered[signal] = (float) filter.next(raw);
-      value.wide[signal] = (float) filter.wide();
-      value.hum[signal] = (float) filter.hum();
-      blind &= Double.isNaN(raw);
     }
-    for (int lead = 0; lead < value.leads.length; lead++) {
-      value.leads[lead] = derivation.lead(lead, value.filtered);
+    block.count++;
+  }
+
+  private void deliver(Sink sink) {
+    if (block.count > 0) {
+      block.blindFlags = -1;
+      for (int signal = 0; signal < filters.length; signal++) {
+        if (isLeadOff(signal)) {
+          Arrays.fill(block.raw[signal], Double.NaN);
+        }
+        block.blindFlags &= filters[signal].filter(block, signal);
+      }
+      block.deriveLeads();
+      block.firstPosition = position;
+      position += block.count;
+      sink.values(block);
+      block.count = 0;
     }
-    value.blind = blind;
-    value.position = position++;
-    sink.value(value);
+    block.leastSeenIndex = NEVER;
   }
 }

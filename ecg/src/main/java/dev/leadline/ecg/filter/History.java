@@ -8,6 +8,7 @@ public final class History {
   private final Derivation derivation;
   private final float[][] rings;
   private final int capacity;
+  private float[] term = new float[0];
   private long start;
   private long end;
   private int head;
@@ -18,16 +19,19 @@ public final class History {
     rings = new float[derivation.signals()][capacity];
   }
 
-  /** Adds a value of each signal. A jump in position forgets what came before. */
-  public void add(long position, float[] bySignal) {
+  /** Adds a part of a block, which starts at a position. A jump forgets what came before. */
+  public void add(long position, float[][] bySignal, int from, int to) {
     if (position != end) {
       start = position;
     }
+    int count = to - from;
+    int beforeWrap = Math.min(count, capacity - head);
     for (int signal = 0; signal < rings.length; signal++) {
-      rings[signal][head] = bySignal[signal];
+      System.arraycopy(bySignal[signal], from, rings[signal], head, beforeWrap);
+      System.arraycopy(bySignal[signal], from + beforeWrap, rings[signal], 0, count - beforeWrap);
     }
-    head = head + 1 == capacity ? 0 : head + 1;
-    end = position + 1;
+    head = head + count < capacity ? head + count : head + count - capacity;
+    end = position + count;
   }
 
   /** Returns the first position that is still held. */
@@ -46,21 +50,20 @@ public final class History {
       return false;
     }
     int at = Math.floorMod(head - (int) (end - from), capacity);
-    int beforeWrap = Math.min(count, capacity - at);
+    if (derivation.isPlain(lead)) {
+      copy(derivation.signal(lead, 0), at, count, into);
+      return true;
+    }
+    if (term.length < count) {
+      term = new float[count];
+    }
     Arrays.fill(into, 0, count, 0);
-    for (int term = 0; term < derivation.terms(lead); term++) {
-      float[] ring = rings[derivation.signal(lead, term)];
-      float weight = derivation.weight(lead, term);
-      if (term == 0 && weight == 1) {
-        System.arraycopy(ring, at, into, 0, beforeWrap);
-        System.arraycopy(ring, 0, into, beforeWrap, count - beforeWrap);
-        continue;
-      }
-      for (int i = 0; i < beforeWrap; i++) {
-        into[i] += weight * ring[at + i];
-      }
-      for (int i = beforeWrap; i < count; i++) {
-        into[i] += weight * ring[i - beforeWrap];
+    for (int n = 0; n < derivation.terms(lead); n++) {
+      // The JIT vectorises a loop only if all its arrays are read at the same place.
+      copy(derivation.signal(lead, n), at, count, term);
+      float weight = derivation.weight(lead, n);
+      for (int i = 0; i < count; i++) {
+        into[i] += weight * term[i];
       }
     }
     return true;
@@ -73,5 +76,11 @@ public final class History {
     start = snapshot.of(start);
     end = snapshot.of(end);
     head = snapshot.of(head);
+  }
+
+  private void copy(int signal, int at, int count, float[] into) {
+    int beforeWrap = Math.min(count, capacity - at);
+    System.arraycopy(rings[signal], at, into, 0, beforeWrap);
+    System.arraycopy(rings[signal], 0, into, beforeWrap, count - beforeWrap);
   }
 }

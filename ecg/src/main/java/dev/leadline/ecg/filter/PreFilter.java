@@ -21,7 +21,6 @@ final class PreFilter {
   private final Biquad lowPass2;
   private final int longestCoast;
   private int missing;
-  private double hum;
   private double wide;
 
   PreFilter(Mains mains, double rateHz) {
@@ -33,31 +32,30 @@ final class PreFilter {
     interrupt();
   }
 
-  double next(double microvolts) {
-    if (Double.isNaN(microvolts)) {
-      if (missing <= longestCoast) {
-        missing++;
-        filter(wide);
+  /**
+   * Fills a signal's wide and filtered values from its raw ones, and flags those that are missing.
+   */
+  long filter(GridBlock block, int signal) {
+    double[] raw = block.raw[signal];
+    float[] wideValues = block.wide[signal];
+    float[] filtered = block.filtered[signal];
+    long missingFlags = 0;
+    for (int i = 0; i < block.count; i++) {
+      double microvolts = raw[i];
+      if (Double.isNaN(microvolts)) {
+        coast();
+        wideValues[i] = Float.NaN;
+        filtered[i] = Float.NaN;
+        missingFlags |= 1L << i;
+      } else {
+        if (missing > 0) {
+          resume(microvolts);
+        }
+        filtered[i] = (float) next(microvolts);
+        wideValues[i] = (float) wide;
       }
-      return Double.NaN;
     }
-    if (missing > longestCoast) {
-      notch.settle(microvolts);
-      highPass.settle(microvolts);
-      lowPass1.settle(0);
-      lowPass2.settle(0);
-    }
-    missing = 0;
-    return filter(microvolts);
-  }
-
-  /** Returns the last value with nothing but hum removed. */
-  double wide() {
-    return missing > 0 ? Double.NaN : wide;
-  }
-
-  double hum() {
-    return hum;
+    return missingFlags;
   }
 
   double delayValues() {
@@ -77,9 +75,25 @@ final class PreFilter {
     wide = snapshot.of(wide);
   }
 
-  private double filter(double microvolts) {
-    hum = notch.hum(microvolts);
-    wide = microvolts - hum;
+  private void coast() {
+    if (missing <= longestCoast) {
+      missing++;
+      next(wide);
+    }
+  }
+
+  private void resume(double microvolts) {
+    if (missing > longestCoast) {
+      notch.settle(microvolts);
+      highPass.settle(microvolts);
+      lowPass1.settle(0);
+      lowPass2.settle(0);
+    }
+    missing = 0;
+  }
+
+  private double next(double microvolts) {
+    wide = microvolts - notch.hum(microvolts);
     return lowPass2.next(lowPass1.next(highPass.next(wide)));
   }
 }

@@ -67,11 +67,18 @@ record BandPowers(double lfMs2, double hfMs2) {
   private static float[] periodogram(float[] even, int bins) {
     float[] newer = new float[bins];
     float[] older = new float[bins];
-    for (float value : even) {
+    for (int point = 0; point < POINTS; point += 4) {
+      float first = even[point];
+      float second = even[point + 1];
+      float third = even[point + 2];
+      float fourth = even[point + 3];
       for (int bin = 0; bin < bins; bin++) {
-        float next = value + 2 * COSINES[bin] * newer[bin] - older[bin];
-        older[bin] = newer[bin];
-        newer[bin] = next;
+        float gain = 2 * COSINES[bin];
+        float a = first + gain * newer[bin] - older[bin];
+        float b = second + gain * a - newer[bin];
+        float c = third + gain * b - a;
+        older[bin] = c;
+        newer[bin] = fourth + gain * c - b;
       }
     }
     for (int bin = 0; bin < bins; bin++) {

@@ -35,9 +35,10 @@ final class Bands {
     smooth = new float[signals * 3 * (SMOOTH_MASK + 1)];
   }
 
-  /** Adds a row of whole signals, and gives {@code row} the octaves of {@code tick - DELAY}. */
-  void add(long tick, float[] bySignal, float[] row) {
+  /** Adds a row of whole signals, which completes the octaves of {@code tick - DELAY}. */
+  void add(long tick, float[] bySignal) {
     int t = (int) tick;
+    int to = ((t - DELAY) & MASK) * cells;
     for (int signal = 0; signal < signals; signal++) {
       int first = signal * 3 * (SMOOTH_MASK + 1);
       int second = first + SMOOTH_MASK + 1;
@@ -47,15 +48,28 @@ final class Bands {
       float twice = smoothed(first, t - 1, once, 2);
       float fourTimes = smoothed(third, t - 7, smoothed(second, t - 3, twice, 4), 8);
       int at = (t - DELAY) & SMOOTH_MASK;
-      row[signal * COUNT] = wave(t - DELAY, signal) - smooth[first + at];
-      row[signal * COUNT + 1] = smooth[first + at] - smooth[second + at];
-      row[signal * COUNT + 2] = smooth[second + at] - smooth[third + at];
-      row[signal * COUNT + 3] = smooth[third + at] - fourTimes;
+      int cell = to + signal * COUNT;
+      octaves[cell] = wave(t - DELAY, signal) - smooth[first + at];
+      octaves[cell + 1] = smooth[first + at] - smooth[second + at];
+      octaves[cell + 2] = smooth[second + at] - smooth[third + at];
+      octaves[cell + 3] = smooth[third + at] - fourTimes;
     }
-    int to = ((t - DELAY) & MASK) * cells;
-    for (int cell = 0; cell < cells; cell++) {
-      octaves[to + cell] = row[cell];
+  }
+
+  /** Returns the sum of a tick's squared cells, each times its weight. */
+  float power(long tick, float[] weight) {
+    int from = ((int) tick & MASK) * cells;
+    float sum = 0;
+    for (int cell = 0; cell < weight.length; cell += COUNT) {
+      float first = octaves[from + cell];
+      float second = octaves[from + cell + 1];
+      float third = octaves[from + cell + 2];
+      float fourth = octaves[from + cell + 3];
+      sum +=
+          (weight[cell] * first * first + weight[cell + 1] * second * second)
+              + (weight[cell + 2] * third * third + weight[cell + 3] * fourth * fourth);
     }
+    return sum;
   }
 
   float wave(long tick, int signal) {

@@ -1,10 +1,10 @@
 package dev.leadline.ecg.qrs;
 
 import dev.leadline.ecg.Beat;
-import dev.leadline.ecg.filter.GridValue;
+import dev.leadline.ecg.filter.GridBlock;
 import dev.leadline.ecg.state.Snapshot;
 
-/** Finds beats in the filtered grid, one value at a time. */
+/** Finds beats in the filtered grid. */
 public interface BeatDetector {
   /** Takes beats, in order of time. */
   interface Sink {
@@ -12,8 +12,11 @@ public interface BeatDetector {
     void beat(double seconds, Beat.Label label, double confidence);
   }
 
-  /** Takes the next value. Positions are consecutive, except after {@link #flush}. */
-  void value(GridValue value, Sink sink);
+  /** Takes a part of a block. Positions are consecutive, except after {@link #flush}. */
+  void values(GridBlock block, int from, int to, Sink sink);
+
+  /** Returns the position of the last value taken: for a sink, the one that decided its beat. */
+  long position();
 
   /** Reports what is pending, because the signal ends or breaks off. What was learnt is kept. */
   void flush(Sink sink);

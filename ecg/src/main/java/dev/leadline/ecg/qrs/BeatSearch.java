@@ -41,7 +41,7 @@ final class BeatSearch {
    * The lessons are far richer in ventricular beats than patients are, so a lone one needs these
    * log odds more. One in a run over 100 bpm does not: to miss it could hide a tachycardia.
    */
-  private static final float LONE_VENTRICULAR_PENALTY = 1.7f;
+  private static final float LONE_VENTRICULAR_PENALTY = 2;
 
   private static final int RUN_TICKS = 75;
   private static final float UNUSUAL_FIT = 0.85f;
@@ -55,8 +55,9 @@ final class BeatSearch {
   private final ShapeFeatures shapes;
   private final ContextFeatures context;
   private final LabelFeatures labels;
-  private final float[] row;
+  private final StrayMarker marker;
   private final List<Candidate> pending = new ArrayList<>();
+  private final Precedent precedent = new Precedent(pace);
   private boolean lookedOnce;
   private float beatHeight;
   private long firstTick;
@@ -71,9 +72,9 @@ final class BeatSearch {
     Whitener whitener = new Whitener(signals);
     templates = new Templates(bands, noise, whitener);
     shapes = new ShapeFeatures(bands, noise, templates, whitener);
+    marker = new StrayMarker(bands, noise, whitener);
     context = new ContextFeatures(pace);
     labels = new LabelFeatures(templates, whitener, pace, signals);
-    row = new float[bands.cells];
   }
 
   /** Starts a stretch of signal at this tick, keeping what has been learnt. */
@@ -85,7 +86,7 @@ final class BeatSearch {
   }
 
   void add(long tick, float[] bySignal, int absentMask, BeatDetector.Sink sink) {
-    bands.add(tick, bySignal, row);
+    bands.add(tick, bySignal);
     long known = tick - Bands.DELAY;
     if ((known & (Noise.BLOCK_TICKS - 1)) == 0 && known >= firstTick + Noise.BLOCK_TICKS) {
       noise.update(bands, known, absentMask);
@@ -101,7 +102,7 @@ final class BeatSearch {
       }
       beatHeight = 0;
     }
-    examine(tick);
+    examine(tick, sink);
     while (!pending.isEmpty() && decide(tick - LOOKAHEAD, false, sink)) {
       lookedOnce = false;
     }
@@ -114,8 +115,8 @@ final class BeatSearch {
       for (int signal = 0; signal < fading.length; signal++) {
         fading[signal] = 0.97f * bands.wave(tick - 1, signal);
       }
-      bands.add(tick, fading, row);
-      examine(tick);
+      bands.add(tick, fading);
+      examine(tick, sink);
       while (!pending.isEmpty() && decide(tick - LOOKAHEAD, tick == lastTick + LOOKAHEAD, sink)) {
         lookedOnce = false;
       }
@@ -135,13 +136,15 @@ final class BeatSearch {
     context.state(snapshot);
     labels.state(snapshot);
     snapshot.all(Candidate.class, pending);
+    precedent.state(snapshot);
+    shapes.state(snapshot);
     lookedOnce = snapshot.of(lookedOnce);
     beatHeight = snapshot.of(beatHeight);
     firstTick = snapshot.of(firstTick);
   }
 
-  private void examine(long tick) {
-    envelope.add(tick - Bands.DELAY, row);
+  private void examine(long tick, BeatDetector.Sink sink) {
+    envelope.add(tick - Bands.DELAY, bands);
     long peak = tick - LOOKAHEAD;
     float height = envelope.height(peak);
     if (height > OVER_BACKGROUND * envelope.background()
@@ -149,10 +152,25 @@ final class BeatSearch {
         && envelope.peaksAt(peak)
         && peak > firstTick + 2
         && shapes.largeEnough(peak)) {
-      Candidate candidate = shapes.judge(peak, height, envelope.background(), judge);
-      if (candidate.logOdds() > HOPELESS) {
-        pending.add(candidate);
-      }
+      consider(peak, height, sink);
+    }
+  }
+
+  private void consider(long peak, float height, BeatDetector.Sink sink) {
+    shapes.load(peak);
+    Candidate heir =
+        pending.isEmpty() && !judge.hearsEveryBeat() ? shapes.heir(peak, height, precedent) : null;
+    if (heir != null) {
+      templates.matchUsual(peak);
+      labels.describeHeir(heir.tick());
+      label = Beat.Label.N;
+      labelProbability = precedent.labelProbability();
+      accept(heir, precedent.inherit(), sink);
+      return;
+    }
+    Candidate candidate = shapes.judge(peak, height, envelope.background(), judge);
+    if (candidate.logOdds() > HOPELESS) {
+      pending.add(candidate);
     }
   }
 
@@ -172,6 +190,15 @@ final class BeatSearch {
       return false;
     }
     lookedOnce = true;
+    if (!ask(own, horizon, last, sink)) {
+      return false;
+    }
+    pending.remove(0);
+    return true;
+  }
+
+  /** Asks the networks, and returns whether that settles the oldest candidate. */
+  private boolean ask(Candidate own, long horizon, boolean last, BeatDetector.Sink sink) {
     double seconds = own.tick() / Bands.RATE_HZ;
     float logOdds = judge.context(seconds, context.describe(pending, horizon));
     if (!last && Math.abs(logOdds) < CERTAIN) {
@@ -183,11 +210,12 @@ final class BeatSearch {
       if (!last && (label != Beat.Label.N || labelProbability < PLAINLY_NORMAL)) {
         return false;
       }
-      accept(own, Features.probability(logOdds), sink);
+      float sureness = Features.probability(logOdds);
+      precedent.set(own, label == Beat.Label.N && templates.isUsual(), sureness, labelProbability);
+      accept(own, sureness, sink);
     } else {
       context.rejected(own);
     }
-    pending.remove(0);
     return true;
   }
 
@@ -211,7 +239,11 @@ final class BeatSearch {
   }
 
   private void accept(Candidate beat, float sureness, BeatDetector.Sink sink) {
+    boolean stray = templates.isStray() && (label == Beat.Label.N || label == Beat.Label.S);
     double peakTick = templates.learn(beat, sureness, pace, labels.traits);
+    if (stray) {
+      peakTick = marker.mark(templates.usual(), beat.tick(), peakTick);
+    }
     labels.accepted(beat.tick());
     context.accepted(beat);
     pace.accept(beat, sureness);

@@ -44,13 +44,9 @@ final class Envelope {
     }
   }
 
-  void add(long tick, float[] row) {
-    float sum = 0;
-    for (int cell = 0; cell < row.length; cell++) {
-      sum += weight[cell] * row[cell] * row[cell];
-    }
+  void add(long tick, Bands bands) {
     int t = (int) tick - SMOOTHING_DELAY;
-    power[(int) tick & MASK] = sum;
+    power[(int) tick & MASK] = bands.power(tick, weight);
     float inner = 5 * power[t & MASK] + 4 * pair(t, 1) + 3 * pair(t, 2);
     smooth[t & MASK] = (inner + 2 * pair(t, 3) + pair(t, 4)) * (1f / 25);
   }

@@ -24,4 +24,9 @@ public interface Judge {
 
   /** Returns a beat's log probabilities of N, S, V and F, up to a constant. */
   float[] label(double seconds, float[] features);
+
+  /** Returns whether to ask even about a beat that plainly repeats the last. */
+  default boolean hearsEveryBeat() {
+    return false;
+  }
 }

@@ -72,9 +72,17 @@ final class LabelFeatures {
     return features.done();
   }
 
+  /** Gives the traits to a beat that is on time, and shaped like the one before it. */
+  void describeHeir(long tick) {
+    System.arraycopy(previousTraits, 0, traits, 0, TRAITS);
+    traits[0] = prematurity(pace.since(tick));
+    traits[1] = 0;
+    traits[2] = likeness();
+  }
+
   /** The beat last described has been accepted and learnt from. */
   void accepted(long tick) {
-    boolean isUsual = !templates.isNew() && templates.own() == templates.usual();
+    boolean isUsual = templates.isUsual();
     if (pace.count() < 4) {
       normalRr = pace.median();
     } else if (isUsual && previousWasUsual) {
@@ -92,6 +100,14 @@ final class LabelFeatures {
     previousWasUsual = snapshot.of(previousWasUsual);
   }
 
+  private float prematurity(float ticksSinceLast) {
+    return Features.clamp(2 * Features.log2(ticksSinceLast / normalRr), 2);
+  }
+
+  private float likeness() {
+    return -Features.log2(1.01f - Math.min(1, templates.usualFit)) / 3;
+  }
+
   private void addTiming(List<Candidate> pending, long horizon) {
     Candidate own = pending.get(0);
     Candidate next = ContextFeatures.next(pending, 0);
@@ -99,7 +115,7 @@ final class LabelFeatures {
     float before = pace.since(own.tick());
     boolean waited = followed || horizon - own.tick() > normalRr;
     float after = !waited ? normalRr : (followed ? next.tick() : horizon) - own.tick();
-    traits[0] = Features.clamp(2 * Features.log2(before / normalRr), 2);
+    traits[0] = prematurity(before);
     traits[1] = waited ? Features.clamp(Features.log2(after / before), 2) : 0;
     features.add(waited);
     features.add(1.5f * traits[0]);
@@ -125,7 +141,7 @@ final class LabelFeatures {
       waveWeight[signal] =
           1 / (1 / (whitener.weight[cell + 2] + 1e-12f) + 1 / (whitener.weight[cell + 3] + 1e-12f));
     }
-    traits[2] = -Features.log2(1.01f - Math.min(1, templates.usualFit)) / 3;
+    traits[2] = likeness();
     features.add(traits[2]);
     features.add(templates.usualFit);
     features.addRatio(Math.max(0.16f, templates.usualGain), 1);

@@ -1,7 +1,7 @@
 package dev.leadline.ecg.qrs;
 
 import dev.leadline.ecg.Beat;
-import dev.leadline.ecg.filter.GridValue;
+import dev.leadline.ecg.filter.GridBlock;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.Arrays;
 
@@ -60,32 +60,25 @@ public final class LeadlineDetector implements BeatDetector {
   }
 
   @Override
-  public void value(GridValue value, Sink sink) {
-    position = value.position();
-    if (tick == NEVER) {
-      if (value.blind()) {
-        return;
+  public void values(GridBlock block, int from, int to, Sink sink) {
+    int start = tick == NEVER ? begin(block, from, to) : from;
+    if (start < to) {
+      if (out != sink) {
+        out = sink;
       }
-      startSeconds = position / rateHz;
-      tick = (long) Math.ceil((position - delayValues) / valuesPerTick);
-      search.start(tick);
-    }
-    int absentMask = 0;
-    for (int signal = 0; signal < row.length; signal++) {
-      Conditioner conditioner = conditioners[signal];
-      conditioner.add(value.wide[signal]);
-      absentMask |= conditioner.absent() ? 1 << signal : 0;
-      if (conditioner.spiked()) {
-        noteSpike();
-      }
-    }
-    double fraction = tick * valuesPerTick - (position - delayValues);
-    for (; fraction < 1; fraction += valuesPerTick) {
+      long spikeFlags = 0;
       for (int signal = 0; signal < row.length; signal++) {
-        row[signal] = conditioners[signal].at((float) fraction);
+        conditioners[signal].add(block.wide[signal], start, to);
+        spikeFlags |= conditioners[signal].spikeFlags();
       }
-      step(absentMask, sink);
+      resample(block.position(start), to - start, spikeFlags);
     }
+    position = block.position(to - 1);
+  }
+
+  @Override
+  public long position() {
+    return position;
   }
 
   @Override
@@ -129,10 +122,43 @@ public final class LeadlineDetector implements BeatDetector {
     spikedBeats = snapshot.of(spikedBeats);
   }
 
-  private void step(int absentMask, Sink sink) {
-    if (out != sink) {
-      out = sink;
+  /** Starts a stretch at the first value that is not blind, and returns its place. */
+  private int begin(GridBlock block, int from, int to) {
+    int start = from;
+    while (start < to && block.blind(start)) {
+      start++;
     }
+    if (start < to) {
+      startSeconds = block.position(start) / rateHz;
+      tick = (long) Math.ceil((block.position(start) - delayValues) / valuesPerTick);
+      search.start(tick);
+    }
+    return start;
+  }
+
+  /** Searches the ticks that the conditioners' values complete. */
+  private void resample(long firstPosition, int count, long spikeFlags) {
+    long unnoted = spikeFlags;
+    while (true) {
+      double place = Math.max(0, tick * valuesPerTick + delayValues - (double) firstPosition);
+      int value = (int) place;
+      for (; unnoted != 0 && Long.numberOfTrailingZeros(unnoted) <= value; unnoted &= unnoted - 1) {
+        noteSpike(firstPosition + Long.numberOfTrailingZeros(unnoted));
+      }
+      if (value >= count) {
+        return;
+      }
+      position = firstPosition + value;
+      int absentMask = 0;
+      for (int signal = 0; signal < row.length; signal++) {
+        row[signal] = conditioners[signal].at(value, (float) (place - value));
+        absentMask |= conditioners[signal].absent(value) ? 1 << signal : 0;
+      }
+      step(absentMask);
+    }
+  }
+
+  private void step(int absentMask) {
     if (held.length == 0) {
       search.add(tick++, row, absentMask, marker);
       return;
@@ -159,8 +185,8 @@ public final class LeadlineDetector implements BeatDetector {
     }
   }
 
-  private void noteSpike() {
-    double seconds = (position - delayValues / 2) / rateHz;
+  private void noteSpike(long at) {
+    double seconds = (at - delayValues / 2) / rateHz;
     if (seconds - spikeSeconds[0] > PACED_SECONDS / 4) {
       System.arraycopy(spikeSeconds, 0, spikeSeconds, 1, SPIKES_KEPT - 1);
       spikeSeconds[0] = seconds;

@@ -2,7 +2,7 @@ package dev.leadline.ecg.qrs;
 
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.filter.Biquad;
-import dev.leadline.ecg.filter.GridValue;
+import dev.leadline.ecg.filter.GridBlock;
 import dev.leadline.ecg.filter.Parabola;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.ArrayList;
@@ -72,9 +72,20 @@ public final class PanTompkins implements BeatDetector {
   }
 
   @Override
-  public void value(GridValue value, Sink sink) {
-    position = value.position();
-    float microvolts = Float.isNaN(value.leads[lead]) ? 0 : value.leads[lead];
+  public void values(GridBlock block, int from, int to, Sink sink) {
+    float[] values = block.leads[lead];
+    for (int i = from; i < to; i++) {
+      position = block.position(i);
+      value(Float.isNaN(values[i]) ? 0 : values[i], sink);
+    }
+  }
+
+  @Override
+  public long position() {
+    return position;
+  }
+
+  private void value(float microvolts, Sink sink) {
     double band = lowPass.next(highPass.next(microvolts));
     float square = (float) ((band - previous) * (band - previous));
     previous = band;

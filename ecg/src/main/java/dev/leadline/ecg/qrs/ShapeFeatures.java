@@ -1,6 +1,8 @@
 package dev.leadline.ecg.qrs;
 
+import dev.leadline.ecg.state.Snapshot;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes a peak of the envelope to the network that judges whether it looks like a beat: its fit
@@ -13,6 +15,7 @@ final class ShapeFeatures {
   private static final float TOLERANCE = 0.02f;
   private static final float PLAINLY_USUAL = 0.93f;
   private static final int OTHER_REACH = 3;
+  private static final int HEIR_REACH = 2;
   private static final float SMALLEST_QRS_MICROVOLTS = 12;
 
   /** The edges of the stretches whose power is listed, in ticks from the peak. */
@@ -39,6 +42,9 @@ final class ShapeFeatures {
   private float size;
   private float bestFit;
 
+  /** How far a usual beat's centre lies from its peak in the envelope, in ticks. */
+  private int usualLag;
+
   ShapeFeatures(Bands bands, Noise noise, Templates templates, Whitener whitener) {
     this.bands = bands;
     this.noise = noise;
@@ -58,17 +64,40 @@ final class ShapeFeatures {
     return false;
   }
 
+  /** Readies a peak for {@link #heir} and {@link #judge}. */
+  void load(long tick) {
+    whitener.load(bands, noise, tick, templates.usual(), TOLERANCE);
+  }
+
+  /** Returns the peak if it inherits a judgement, and then leaves the whitener on its fit. */
+  @Nullable Candidate heir(long tick, float height, Precedent precedent) {
+    Template usual = templates.usual();
+    if (usual.beats == 0 || !precedent.expects(tick + usualLag)) {
+      return null;
+    }
+    whitener.align(usual.shape, usualLag, HEIR_REACH);
+    float fit = whitener.correlation;
+    if (Math.abs(whitener.lag - usualLag) >= HEIR_REACH
+        || !Precedent.repeats(fit, whitener.gain, overNoise())) {
+      return null;
+    }
+    rankSignals(usual);
+    long centre = tick + Math.round(whitener.lag);
+    return new Candidate(centre, precedent.shapeLogOdds(), fit, fit, overNoise(), size, height);
+  }
+
   Candidate judge(long tick, float height, float background, Judge judge) {
     Template usual = templates.usual();
-    whitener.load(bands, noise, tick, usual, TOLERANCE);
     features.start();
-    whitener.align(usual.shape, Whitener.REACH);
+    whitener.align(usual.shape, 0, Whitener.REACH);
     float usualFit = whitener.correlation;
     int lag = usual.beats == 0 ? 0 : Math.round(whitener.lag);
     if (usual.beats == 0) {
       whitener.measure(0);
+    } else if (usualFit > PLAINLY_USUAL && Math.abs(lag) + HEIR_REACH <= Whitener.REACH) {
+      usualLag = lag;
     }
-    float overNoise = Whitener.total(whitener.signalEnergy) / (whitener.noiseEnergy() + 1e-6f);
+    float overNoise = overNoise();
     features.addPowerRatio(height, background);
     features.addPowerRatio(overNoise, 1);
     addUsualFit(usual, lag);
@@ -85,6 +114,14 @@ final class ShapeFeatures {
     long centre = usualFit > 0.6f ? tick + lag : tick;
     float logOdds = judge.shape(centre / Bands.RATE_HZ, features.done());
     return new Candidate(centre, logOdds, usualFit, bestFit, overNoise, size, height);
+  }
+
+  void state(Snapshot snapshot) {
+    usualLag = snapshot.of(usualLag);
+  }
+
+  private float overNoise() {
+    return Whitener.total(whitener.signalEnergy) / (whitener.noiseEnergy() + 1e-6f);
   }
 
   private void addUsualFit(Template usual, int lag) {
@@ -114,7 +151,7 @@ final class ShapeFeatures {
     Template best = usual;
     for (Template other : templates.all()) {
       if (other != usual && other.beats > 1 && bestFit < PLAINLY_USUAL) {
-        whitener.align(other.shape, OTHER_REACH);
+        whitener.align(other.shape, 0, OTHER_REACH);
         if (whitener.correlation > bestFit) {
           bestFit = whitener.correlation;
           gain = whitener.gain;

@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 final class Templates {
   private static final int SLOTS = 7;
-  private static final float TOLERANCE = 0.1f;
+  static final float TOLERANCE = 0.1f;
   private static final float PLAINLY_USUAL = 0.96f;
 
   /** The share of a beat's energy, beyond noise, that its template may leave unexplained. */
@@ -22,6 +22,7 @@ final class Templates {
   private static final float USUAL_BONUS = 0.02f;
   private static final int BEATS_AVERAGED = 12;
   private static final int ESTABLISHED_BEATS = 10;
+  private static final int KNOWN_BEATS = 4;
   private static final float SHARE_BEATS = 60;
   private static final float NORMAL_SHARE_BEATS = 30;
   private static final float SURE_ENOUGH_TO_LEARN = 0.7f;
@@ -79,6 +80,15 @@ final class Templates {
     return own < 0;
   }
 
+  boolean isUsual() {
+    return own == usual;
+  }
+
+  /** Returns whether the usual shape is known, and the beat last matched has no known shape. */
+  boolean isStray() {
+    return usual().beats >= KNOWN_BEATS && (own < 0 || own().beats < KNOWN_BEATS);
+  }
+
   boolean repeatsPrevious() {
     return own >= 0 && own == previous;
   }
@@ -91,21 +101,20 @@ final class Templates {
   /** Finds the template that a beat belongs to, and leaves the whitener on the usual one. */
   void match(long tick) {
     whitener.load(bands, noise, tick, usual(), TOLERANCE);
-    own = -1;
-    ownFit = 0;
-    ownCentre = (double) tick;
-    whitener.align(usual().shape, Whitener.REACH);
-    usualFit = whitener.correlation;
-    usualGain = whitener.gain;
-    usualCentre = tick + (usual().beats == 0 ? 0 : (double) whitener.lag);
-    noiseShare = whitener.noiseEnergy() / (Whitener.total(whitener.signalEnergy) + 1e-6f);
-    consider(usual, tick, USUAL_BONUS + Math.min(0.1f, noiseShare / 4));
+    whitener.align(usual().shape, 0, Whitener.REACH);
+    takeUsualFit(tick);
     for (int slot = 0; slot < SLOTS && usualFit < PLAINLY_USUAL; slot++) {
       if (slot != usual && slots[slot].beats > 0) {
-        whitener.align(slots[slot].shape, Whitener.REACH);
+        whitener.align(slots[slot].shape, 0, Whitener.REACH);
         consider(slot, tick, 0);
       }
     }
+    beat.cut(bands, usualCentre, scratch);
+  }
+
+  /** Matches a beat that the whitener, loaded at this tick, has just found plainly usual. */
+  void matchUsual(long tick) {
+    takeUsualFit(tick);
     beat.cut(bands, usualCentre, scratch);
   }
 
@@ -156,6 +165,17 @@ final class Templates {
     usual = snapshot.of(usual);
     previous = snapshot.of(previous);
     beatSize = snapshot.of(beatSize);
+  }
+
+  private void takeUsualFit(long tick) {
+    own = -1;
+    ownFit = 0;
+    ownCentre = (double) tick;
+    usualFit = whitener.correlation;
+    usualGain = whitener.gain;
+    usualCentre = tick + (usual().beats == 0 ? 0 : (double) whitener.lag);
+    noiseShare = whitener.noiseEnergy() / (Whitener.total(whitener.signalEnergy) + 1e-6f);
+    consider(usual, tick, USUAL_BONUS + Math.min(0.1f, noiseShare / 4));
   }
 
   private void consider(int slot, long tick, float bonus) {

@@ -78,21 +78,22 @@ final class Whitener {
     whiten();
   }
 
-  /** Finds the shift at which a shape fits best, and leaves the fit in this object's fields. */
-  void align(Shape shape, int reach) {
+  /** Finds the shift round another at which a shape fits best, and leaves the fit in the fields. */
+  void align(Shape shape, int around, int reach) {
     int groups = Shape.QRS_TICKS * signals;
-    int best = REACH;
-    for (int shift = REACH - reach; shift <= REACH + reach; shift++) {
+    int middle = REACH + around;
+    int best = middle;
+    for (int shift = middle - reach; shift <= middle + reach; shift++) {
       Shape.dotByBand(shape.octaves, 0, whitened, shift * cells, Bands.COUNT, groups, sums, 0);
       byLag[shift] = total(sums);
-      if (shift == REACH - reach || byLag[shift] > byLag[best]) {
+      if (shift == middle - reach || byLag[shift] > byLag[best]) {
         best = shift;
         System.arraycopy(sums, 0, product, 0, Bands.COUNT);
       }
     }
     float top = byLag[best];
     lag = best - REACH;
-    if (Math.abs(best - REACH) < reach) {
+    if (Math.abs(best - middle) < reach) {
       float offset = (float) Parabola.vertex(byLag[best - 1], top, byLag[best + 1]);
       top += offset * (byLag[best + 1] - byLag[best - 1]) / 4;
       lag += offset;

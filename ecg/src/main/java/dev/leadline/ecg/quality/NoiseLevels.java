@@ -20,7 +20,6 @@ final class NoiseLevels {
   private final int qrsHalf;
   private double muscle;
   private double motion;
-  private double swing;
 
   NoiseLevels(double rateHz) {
     values = new float[(int) rateHz];
@@ -34,9 +33,7 @@ final class NoiseLevels {
   }
 
   void measure(History filtered, History wide, int lead) {
-    int count = (int) Math.min(values.length, filtered.end() - filtered.start());
-    filtered.read(lead, filtered.end() - count, count, values);
-    swing = range(count);
+    int count = readSecond(filtered, lead);
     int length = (count - 2 * muscleStep) / PARTS;
     for (int part = 0; part < PARTS; part++) {
       float sum = 0;
@@ -48,8 +45,7 @@ final class NoiseLevels {
     // A quiet part, so that QRS complexes do not count even at 200 bpm.
     Arrays.sort(parts);
     muscle = MUSCLE_SCALE * parts[2];
-    wide.read(lead, wide.end() - count, count, values);
-    motion = drift(count);
+    motion = drift(readSecond(wide, lead));
   }
 
   double muscleMicrovolts() {
@@ -62,8 +58,14 @@ final class NoiseLevels {
   }
 
   /** Returns the pre-filtered lead's peak-to-peak size. */
-  double swingMicrovolts() {
-    return swing;
+  double swingMicrovolts(History filtered, int lead) {
+    return range(readSecond(filtered, lead));
+  }
+
+  private int readSecond(History history, int lead) {
+    int count = (int) Math.min(values.length, history.end() - history.start());
+    history.read(lead, history.end() - count, count, values);
+    return count;
   }
 
   /** The range of the means over three eighths of a second, each a period or two of any VF. */

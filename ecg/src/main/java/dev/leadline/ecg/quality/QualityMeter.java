@@ -5,7 +5,7 @@ import dev.leadline.ecg.Quality.Cause;
 import dev.leadline.ecg.Quality.Grade;
 import dev.leadline.ecg.filter.Derivation;
 import dev.leadline.ecg.filter.FrontEnd;
-import dev.leadline.ecg.filter.GridValue;
+import dev.leadline.ecg.filter.GridBlock;
 import dev.leadline.ecg.filter.History;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.Arrays;
@@ -66,16 +66,19 @@ public final class QualityMeter {
     Arrays.fill(latest, unusable(Cause.MISSING));
   }
 
-  public void value(GridValue value) {
+  /** Takes a part of a block. Hum is steady, so it is measured at the start of a second only. */
+  public void values(GridBlock block, int from, int to) {
     for (int signal = 0; signal < watches.length; signal++) {
-      watches[signal].add(value.raw[signal]);
+      watches[signal].add(block.raw[signal], from, to);
     }
-    if (values++ < humValues) {
-      for (int lead = 0; lead < humPower.length; lead++) {
-        float hum = derivation.lead(lead, value.hum);
-        humPower[lead] += hum * hum / humValues;
+    int humTo = Math.min(to, from + humValues - values);
+    for (int lead = 0; from < humTo && lead < humPower.length; lead++) {
+      for (int i = from; i < humTo; i++) {
+        float hum = hum(block, lead, i);
+        humPower[lead] += hum * hum;
       }
     }
+    values += to - from;
   }
 
   /** Returns whether any value has come since the last grading. */
@@ -140,6 +143,16 @@ public final class QualityMeter {
     values = snapshot.of(values);
   }
 
+  private float hum(GridBlock block, int lead, int value) {
+    float sum = 0;
+    for (int term = 0; term < derivation.terms(lead); term++) {
+      int signal = derivation.signal(lead, term);
+      float hum = (float) (block.raw[signal][value] - block.wide[signal][value]);
+      sum += Float.isNaN(hum) ? 0 : derivation.weight(lead, term) * hum;
+    }
+    return sum;
+  }
+
   private Quality.Lead grade(int lead, double clarity) {
     double missing = 0;
     double clipped = 0;
@@ -166,10 +179,14 @@ public final class QualityMeter {
 
   private Quality.Lead gradeNoise(int lead, double clarity) {
     levels.measure(filtered, wide, lead);
-    double qrs = qrsMicrovolts[lead] > 0 ? qrsMicrovolts[lead] : levels.swingMicrovolts();
+    double qrs = qrsMicrovolts[lead];
+    boolean calm = levels.motionMicrovolts() < MOTION_USABLE * qrs;
+    // The swing can only lessen the motion, so in a calm second it is not worth measuring.
+    double swing = calm ? 0 : levels.swingMicrovolts(filtered, lead);
+    qrs = qrs > 0 ? qrs : swing;
     double muscle = levels.muscleMicrovolts() / qrs;
-    double motion = levels.motionMicrovolts() / Math.max(qrs, levels.swingMicrovolts() / 2);
-    double mains = Math.sqrt(humPower[lead]) / qrs;
+    double motion = levels.motionMicrovolts() / Math.max(qrs, swing / 2);
+    double mains = Math.sqrt(humPower[lead] / humValues) / qrs;
     Cause cause = Cause.NONE;
     if (muscle > MUSCLE_UNUSABLE || motion > MOTION_UNUSABLE || mains > MAINS_UNUSABLE) {
       cause =

@@ -17,11 +17,17 @@ final class RawWatch {
   private int atLowest;
   private int atHighest;
 
-  void add(float microvolts) {
-    values++;
-    if (microvolts > lowest && microvolts < highest) {
-      return;
+  void add(double[] raw, int from, int to) {
+    values += to - from;
+    for (int i = from; i < to; i++) {
+      float microvolts = (float) raw[i];
+      if (!(microvolts > lowest && microvolts < highest)) {
+        addExtreme(microvolts);
+      }
     }
+  }
+
+  private void addExtreme(float microvolts) {
     if (Float.isNaN(microvolts)) {
       missing++;
       return;

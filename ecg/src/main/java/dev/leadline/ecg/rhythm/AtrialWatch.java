@@ -13,6 +13,9 @@ final class AtrialWatch {
   /** The window is read at every second beat, since neighbouring windows are much alike. */
   private static final int BEATS_PER_READING = 2;
 
+  /** After a reading this far from fibrillation, twice as many beats cannot bring it near. */
+  private static final float PLAINLY_NOT_LOG_ODDS = -5;
+
   private static final int FEWEST_BEATS = 10;
   private static final double LARGEST_STEP = 3;
 
@@ -136,6 +139,9 @@ final class AtrialWatch {
     BeatWindow.Reading latest = window.read();
     if (Float.isNaN(latest.logOdds())) {
       return;
+    }
+    if (latest.logOdds() <= PLAINLY_NOT_LOG_ODDS && !fibrillating && contrary == 0) {
+      unread = -BEATS_PER_READING;
     }
     double from =
         Double.isNaN(weighedSeconds)

@@ -41,13 +41,19 @@ public final class RhythmAnalyzer {
     atria = new AtrialWatch(new BeatWindow(trace, leads, models));
   }
 
-  /** Takes the next filtered value of each lead. The position jumps over a gap. */
-  public void values(
-      long seenIndex, long position, float[] microvoltsByLead, Consumer<Finding> out) {
-    if (trace.add(position, microvoltsByLead)) {
-      ventricles.advance(seenIndex, out);
-      standstill.advance(ventricles.wavesUntilSeconds(), seenIndex, out);
-    }
+  /**
+   * Takes each lead's filtered values between two places, the first at a position that jumps over a
+   * gap. It stops early when {@link #judge} is due, and returns the place of the next value.
+   */
+  public int values(long position, float[][] microvoltsByLead, int from, int to) {
+    long duePoint = Math.min(ventricles.duePoint(), standstill.duePoint());
+    return trace.add(position, microvoltsByLead, from, to, duePoint);
+  }
+
+  /** Judges what is due. It must follow each call of {@link #values}. */
+  public void judge(long seenIndex, Consumer<Finding> out) {
+    ventricles.advance(seenIndex, out);
+    standstill.advance(ventricles.wavesUntilSeconds(), seenIndex, out);
   }
 
   /** Takes a beat, a second's quality or a gap, after the values that it rests on. */

@@ -42,8 +42,12 @@ final class StandstillWatch {
     quietSinceSeconds = Math.max(quietSinceSeconds, seconds);
   }
 
+  long duePoint() {
+    return judgedPoint + VentricularWatch.HOP_POINTS;
+  }
+
   void advance(double wavesUntilSeconds, long seenIndex, Consumer<Finding> out) {
-    if (trace.end() < judgedPoint + VentricularWatch.HOP_POINTS) {
+    if (trace.end() < duePoint()) {
       return;
     }
     judgedPoint = trace.end();

@@ -27,6 +27,7 @@ final class Trace {
   private long end;
   private double filled;
 
+  /** Values come at 100 Hz or more, so one completes a point at most. */
   Trace(double valueRateHz, int leads) {
     pointsPerValue = RATE_HZ / valueRateHz;
     points = new float[leads][CAPACITY];
@@ -37,25 +38,24 @@ final class Trace {
     }
   }
 
-  /** Takes the leads' next value, and returns whether that completed a point. */
-  boolean add(long position, float[] microvolts) {
+  /**
+   * Takes the leads' values between two places, the first at a position of their grid. It stops
+   * after any value that brings {@link #end} to {@code duePoint}, and returns where it stopped.
+   */
+  int add(long position, float[][] microvolts, int from, int to, long duePoint) {
     if (position != nextPosition) {
       skipTo(position);
     }
-    nextPosition = position + 1;
-    boolean completed = false;
-    double left = pointsPerValue;
-    while (filled + left >= 1) {
-      complete((float) (1 - filled), microvolts);
-      left -= 1 - filled;
-      filled = 0;
-      completed = true;
-    }
+    double filledBefore = filled;
+    long endBefore = end;
+    int stop = to;
     for (int lead = 0; lead < sums.length; lead++) {
-      sums[lead] += (float) left * microvolts[lead];
+      filled = filledBefore;
+      end = endBefore;
+      stop = add(lead, microvolts[lead], from, to, duePoint);
     }
-    filled += left;
-    return completed;
+    nextPosition = position + stop - from;
+    return stop;
   }
 
   int leads() {
@@ -142,16 +142,33 @@ final class Trace {
     filled = snapshot.of(filled);
   }
 
-  private void complete(float share, float[] microvolts) {
-    for (int lead = 0; lead < sums.length; lead++) {
-      float point = sums[lead] + share * microvolts[lead] - baselines[lead];
-      if (!Float.isNaN(point)) {
-        baselines[lead] += BASELINE_SHARE * point;
+  private int add(int lead, float[] microvolts, int from, int to, long duePoint) {
+    float[] ring = points[lead];
+    float sum = sums[lead];
+    float baseline = baselines[lead];
+    double share = filled;
+    long point = end;
+    int at = from;
+    do {
+      float value = microvolts[at++];
+      share += pointsPerValue;
+      sum += (float) pointsPerValue * value;
+      if (share >= 1) {
+        share -= 1;
+        float over = (float) share * value;
+        float level = sum - over - baseline;
+        if (!Float.isNaN(level)) {
+          baseline += BASELINE_SHARE * level;
+        }
+        ring[(int) point++ & MASK] = level;
+        sum = over;
       }
-      points[lead][(int) end & MASK] = point;
-      sums[lead] = 0;
-    }
-    end++;
+    } while (at < to && point < duePoint);
+    sums[lead] = sum;
+    baselines[lead] = baseline;
+    filled = share;
+    end = point;
+    return at;
   }
 
   private void skipTo(long position) {

@@ -38,12 +38,14 @@ final class VentricularWatch {
 
   /** Judges the windows whose beats are all in, or overdue. */
   void advance(long seenIndex, Consumer<Finding> out) {
-    if (nextEndPoint > trace.end()) {
-      return;
+    if (trace.end() >= duePoint()) {
+      judgeUpTo(Math.max(completePoint(), trace.end() - PATIENCE_POINTS), seenIndex, out);
     }
-    double beatSeconds = beats.isEmpty() ? 0 : beats.get(beats.size() - 1).seconds();
-    long complete = (long) ((beatSeconds + WaveJudge.EDGE_SECONDS) * Trace.RATE_HZ);
-    judgeUpTo(Math.max(complete, trace.end() - PATIENCE_POINTS), seenIndex, out);
+  }
+
+  /** Returns the end of the trace at which the next window is judged, unless a beat comes first. */
+  long duePoint() {
+    return nextEndPoint + (completePoint() >= nextEndPoint ? 0 : PATIENCE_POINTS);
   }
 
   void finish(long seenIndex, Consumer<Finding> out) {
@@ -74,6 +76,11 @@ final class VentricularWatch {
     runs.state(snapshot);
     fibrillation.state(snapshot);
     nextEndPoint = snapshot.of(nextEndPoint);
+  }
+
+  private long completePoint() {
+    double beatSeconds = beats.isEmpty() ? 0 : beats.get(beats.size() - 1).seconds();
+    return (long) ((beatSeconds + WaveJudge.EDGE_SECONDS) * Trace.RATE_HZ);
   }
 
   private void judgeUpTo(long point, long seenIndex, Consumer<Finding> out) {

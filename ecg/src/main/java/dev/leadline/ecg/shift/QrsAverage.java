@@ -13,6 +13,9 @@ final class QrsAverage {
   /** A stored shape has this many points, on every second step of the grid: 96 ms each way. */
   static final int SHAPE_POINTS = 25;
 
+  /** The sum of the points' squared distances from the middle one. */
+  private static final float SPREAD = SHAPE_POINTS * (SHAPE_POINTS * SHAPE_POINTS - 1) / 12f;
+
   private static final double STEP_SECONDS = 0.004;
 
   /** The detector's mark may move to another peak of a changed QRS, so shapes are slid. */
@@ -52,14 +55,10 @@ final class QrsAverage {
     if (!filtered.read(lead, first, read.length, read)) {
       return;
     }
+    resample(start - (double) first);
     float total = 0;
-    for (int i = 0; i < POINTS; i++) {
-      double position = start - (double) first + i * valuesPerStep;
-      int at = (int) position;
-      beat[i] =
-          Cubic.between(
-              read[at - 1], read[at], read[at + 1], read[at + 2], (float) (position - at));
-      total += beat[i];
+    for (float value : beat) {
+      total += value;
     }
     if (!Float.isNaN(total)) {
       for (int i = 0; i < POINTS; i++) {
@@ -132,20 +131,35 @@ final class QrsAverage {
     beats = snapshot.of(beats);
   }
 
+  /** Fills {@code beat} from a place in {@code read} that is between 1 and 2. */
+  private void resample(double from) {
+    if (valuesPerStep == 1) {
+      Cubic.shift(read, 1, (float) (from - 1), beat, POINTS);
+      return;
+    }
+    for (int i = 0; i < POINTS; i++) {
+      double position = from + i * valuesPerStep;
+      int at = (int) position;
+      beat[i] =
+          Cubic.between(
+              read[at - 1], read[at], read[at + 1], read[at + 2], (float) (position - at));
+    }
+  }
+
   /** Fills {@code cut} with a shape, less its mean and slope, and returns its energy. */
   private double cut(float[] values, int lag, float scale) {
     int middle = SHAPE_POINTS / 2;
     float total = 0;
     float moment = 0;
-    float spread = 0;
     for (int i = 0; i < SHAPE_POINTS; i++) {
       cut[i] = scale * values[GREATEST_LAG_STEPS + lag + 2 * i];
       total += cut[i];
       moment += cut[i] * (i - middle);
-      spread += (float) (i - middle) * (i - middle);
     }
+    float mean = total / SHAPE_POINTS;
+    float tilt = moment / SPREAD;
     for (int i = 0; i < SHAPE_POINTS; i++) {
-      cut[i] -= total / SHAPE_POINTS + moment / spread * (i - middle);
+      cut[i] -= mean + tilt * (i - middle);
     }
     return dot(cut, cut);
   }

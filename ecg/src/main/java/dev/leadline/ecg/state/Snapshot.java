@@ -2,6 +2,7 @@ package dev.leadline.ecg.state;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,8 +14,8 @@ import java.util.function.Consumer;
  *
  * <p>A class lists its state once, as {@code count = snapshot.of(count)}, and that one method both
  * saves and restores, so the two cannot drift apart. Arrays keep their length and are filled in
- * place. The bytes start with the format's version: a field added after a release is guarded by
- * {@link #version()}, so that older bytes still open.
+ * place. The bytes start with the format's version, high byte first: a field added after a release
+ * is guarded by {@link #version()}, so that older bytes still open.
  */
 public final class Snapshot {
   private ByteBuffer bytes;
@@ -29,8 +30,13 @@ public final class Snapshot {
 
   /** Returns what {@code state} lists, as bytes of the given format version. */
   public static byte[] save(int version, Consumer<Snapshot> state) {
-    Snapshot snapshot = new Snapshot(ByteBuffer.allocate(256), false, version);
-    snapshot.bytes.putShort((short) version);
+    return save(version, 256, state);
+  }
+
+  /** Saves with room for about this many bytes from the start, which spares copying. */
+  public static byte[] save(int version, int expectedBytes, Consumer<Snapshot> state) {
+    Snapshot snapshot = new Snapshot(buffer(expectedBytes), false, version);
+    snapshot.bytes.putShort(Short.reverseBytes((short) version));
     state.accept(snapshot);
     byte[] saved = new byte[snapshot.bytes.position()];
     snapshot.bytes.get(0, saved);
@@ -44,8 +50,8 @@ public final class Snapshot {
    */
   public static void restore(byte[] saved, int newestVersion, Consumer<Snapshot> state) {
     try {
-      ByteBuffer bytes = ByteBuffer.wrap(saved);
-      int version = bytes.getShort();
+      ByteBuffer bytes = ByteBuffer.wrap(saved).order(ByteOrder.LITTLE_ENDIAN);
+      int version = Short.reverseBytes(bytes.getShort());
       if (version < 1 || version > newestVersion) {
         throw new IllegalArgumentException(
             "saved state has format version %d; this release reads 1 to %d"
@@ -209,8 +215,13 @@ public final class Snapshot {
 
   private ByteBuffer room(int needed) {
     if (bytes.remaining() < needed) {
-      bytes = ByteBuffer.allocate(2 * (bytes.position() + needed)).put(bytes.flip());
+      bytes = buffer(2 * (bytes.position() + needed)).put(bytes.flip());
     }
     return bytes;
+  }
+
+  /** In the order of nearly every processor, arrays are copied whole. */
+  private static ByteBuffer buffer(int capacity) {
+    return ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

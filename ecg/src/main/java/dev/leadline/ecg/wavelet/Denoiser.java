@@ -48,10 +48,12 @@ public final class Denoiser {
     // Without the line between its ends, the window wraps round with no step.
     float first = values[0];
     float slope = (values[count - 1] - first) / Math.max(1, count - 1);
-    for (int i = 0; i < length; i++) {
-      int mirrored = i < count ? i : Math.max(0, 2 * (count - 1) - i);
-      float fade = i < count ? 1 : (float) (length - i) / (length - count + 1);
-      coefficients[i] = fade * (values[mirrored] - first - slope * mirrored);
+    for (int i = 0; i < count; i++) {
+      coefficients[i] = values[i] - first - slope * i;
+    }
+    for (int i = count; i < length; i++) {
+      float fade = (float) (length - i) / (length - count + 1);
+      coefficients[i] = fade * coefficients[Math.max(0, 2 * (count - 1) - i)];
     }
     for (int level = 0; level < levels; level++) {
       wavelet.split(coefficients, length >> level, scratch);
@@ -75,12 +77,13 @@ public final class Denoiser {
     for (int pass = 0; pass < TRIMMING_PASSES; pass++) {
       float sum = 0;
       int kept = 0;
+      // Sizes are in the order of their bits. A branch here would be guessed wrong too often.
+      int limit = Float.floatToRawIntBits(2.5f * mean);
       for (int i = from; i < to; i++) {
-        float size = Math.abs(coefficients[i]);
-        if (size <= 2.5f * mean) {
-          sum += size;
-          kept++;
-        }
+        int size = Float.floatToRawIntBits(coefficients[i]) & Integer.MAX_VALUE;
+        int within = ~(limit - size) >> 31;
+        sum += Float.intBitsToFloat(size & within);
+        kept -= within;
       }
       mean = sum / kept;
     }

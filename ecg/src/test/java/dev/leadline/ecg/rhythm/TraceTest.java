@@ -36,7 +36,7 @@ class TraceTest {
   void aGapIsNeverPassedOffAsSignal() {
     Trace trace = sine(250, 0, 6);
     for (int position = 7 * 250; position < 9 * 250; position++) {
-      trace.add(position, new float[1]);
+      add(trace, position, 0);
     }
 
     assertThat(trace.copy(0, 550, points)).isFalse();
@@ -54,8 +54,12 @@ class TraceTest {
   private static Trace sine(double rateHz, double fromSeconds, double toSeconds) {
     Trace trace = new Trace(rateHz, 1);
     for (long n = (long) (fromSeconds * rateHz); n < toSeconds * rateHz; n++) {
-      trace.add(n, new float[] {(float) (1000 * Math.sin(2 * Math.PI * 5 * n / rateHz))});
+      add(trace, n, 1000 * Math.sin(2 * Math.PI * 5 * n / rateHz));
     }
     return trace;
+  }
+
+  private static void add(Trace trace, long position, double microvolts) {
+    trace.add(position, new float[][] {{(float) microvolts}}, 0, 1, Long.MAX_VALUE);
   }
 }

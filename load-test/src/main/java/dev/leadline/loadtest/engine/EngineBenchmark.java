@@ -35,7 +35,7 @@ public class EngineBenchmark {
   @Benchmark
   public void panTompkins(Blackhole hole) {
     BeatDetector.Sink beats = (seconds, label, confidence) -> hole.consume(seconds);
-    FrontEnd.Sink values = value -> baseline.value(value, beats);
+    FrontEnd.Sink values = grid -> baseline.values(grid, 0, grid.count(), beats);
     singleLead.nextMinute((first, block, count) -> frontEnd.accept(first, block, count, values));
   }
 

@@ -66,7 +66,8 @@ final class Lesson implements Judge {
       Arrays.setAll(samples[signal], i -> x[i]);
     }
     BeatDetector.Sink found = (seconds, label, confidence) -> lastFoundSeconds = seconds;
-    frontEnd.accept(0, samples, strip.length(), value -> detector.value(value, found));
+    frontEnd.accept(
+        0, samples, strip.length(), block -> detector.values(block, 0, block.count(), found));
     for (Peak peak : peaks) {
       boolean isBeat = isBeat(peak.seconds);
       if (isBeat || distance(peak.seconds) > FAR_SECONDS) {
@@ -110,6 +111,11 @@ final class Lesson implements Judge {
           features, truth.ordinal(), Trainer.probabilities(answer)[truth.ordinal()], dice);
     }
     return answer;
+  }
+
+  @Override
+  public boolean hearsEveryBeat() {
+    return true;
   }
 
   private void offer(
