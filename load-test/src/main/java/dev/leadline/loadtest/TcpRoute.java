@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 final class TcpRoute implements Route {
   private static final Duration AT_ONCE = Duration.ofSeconds(1);
   private static final int DROPS_BEFORE_WARNING = 3;
+  private static final byte TLS_ALERT = 0x15;
 
   private final InetSocketAddress gateway;
   private final Pass pass;
@@ -51,13 +52,13 @@ final class TcpRoute implements Route {
         .map(socket -> watched(socket, received, closed));
   }
 
-  /** A port that wants TLS takes each plain link and drops it at once, without a word. */
+  /** A port that wants TLS takes each plain link and drops it at once, with an alert at most. */
   private Wire watched(NetSocket socket, Consumer<byte[]> received, Runnable closed) {
     long openedNanos = System.nanoTime();
     return wire(
         socket,
         bytes -> {
-          answered = true;
+          answered |= bytes.length > 0 && bytes[0] != TLS_ALERT;
           received.accept(bytes);
         },
         () -> {

@@ -1,5 +1,11 @@
 package dev.leadline.cli.browser;
 
+import org.openqa.selenium.By;
+import dev.leadline.service.security.Role;
+import dev.leadline.service.security.Passwords;
+import dev.leadline.service.security.CredentialFile;
+import dev.leadline.service.security.Credential;
+import dev.leadline.service.security.Accounts;
 import static dev.leadline.cli.browser.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,6 +49,7 @@ class CentralStationTest {
   private static final String STEADY = "[data-device=steady] ";
   private static final String FAILING = "[data-device=failing] ";
   private static final String ASYSTOLE = "[data-alert*=ASYSTOLE]";
+  private static final String PASSWORD = "correct horse battery";
   private static final double SPEED = 2;
 
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
@@ -224,6 +231,37 @@ class CentralStationTest {
     seesMoving(STEADY + "canvas");
     browser.driver.switchTo().window(other);
     seesLiveWard();
+  }
+
+  /** It comes last, since a console that has had users stays locked. */
+  @Test
+  @Order(7)
+  void onceThereAreUsersEachSignsInAndGetsTheControlsOfTheirRole() {
+    String hash = Passwords.hash(PASSWORD);
+    CredentialFile<Accounts> file = CredentialFile.accounts(plan.dataDirectory().resolve("security"));
+    file.change(all -> all.users().put("vic", Credential.of(hash, Role.VIEWER)));
+    browser.sees("#outage", "signed out");
+
+    browser.driver.navigate().refresh();
+    signIn("vic", "not the password");
+    browser.sees(".problem", "is wrong");
+    signIn("vic", PASSWORD);
+    browser.sees("#who", "vic · viewer");
+    browser.sees(STEADY + ".rate", Integer.toString(Heart.BPM));
+    assertThat(browser.driver.findElement(By.id("admit")).isDisplayed()).isFalse();
+
+    file.change(all -> all.users().put("vic", Credential.of(hash, Role.ADMIN)));
+    browser.click("#to-audit");
+    browser.sees(".audit tr", "Failed to sign in");
+    browser.click("#sign-out");
+    browser.click("dialog .primary");
+    browser.sees(".login", "Sign in to watch patients");
+  }
+
+  private void signIn(String name, String password) {
+    browser.fill("[name=name]", name);
+    browser.fill("[name=password]", password);
+    browser.press(Keys.ENTER);
   }
 
   private void admit(String deviceId, String name) {

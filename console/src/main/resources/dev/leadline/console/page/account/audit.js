@@ -34,7 +34,7 @@ export class AuditView {
   #body = html("tbody");
   element = html(
     "section",
-    { class: "fleet audit scroller", "aria-label": "Audit trail" },
+    { class: "audit scroller", "aria-label": "Audit trail" },
     html(
       "div",
       { class: "panel" },

@@ -179,6 +179,8 @@ export class Sweep {
       const at = seconds * this.#pxPerSecond();
       if (seconds <= this.#markedSeconds || at > this.#drawnTo) continue;
       this.#markedSeconds = seconds;
+      // A beat reported so late that its signal is wiped would be marked over a newer one.
+      if (at < this.#drawnTo - this.canvas.width + ERASER_PX * ratio) continue;
       const x = at % this.canvas.width;
       pen.fillStyle = label === "N" ? NORMAL_BEAT_COLOUR : OTHER_BEAT_COLOUR;
       if (label === "N" && this.#layout.marks === "ticks") {
