@@ -79,8 +79,8 @@
     sockets.splice(0, up ? 0 : sockets.length).forEach((socket) => socket.close());
   };
   window.WebSocket = class extends WebSocket {
-    constructor(url) {
-      super(online ? url : new URL("/nowhere", url));
+    constructor(url, protocols) {
+      super(online ? url : new URL("/nowhere", url), protocols);
       sockets.push(this);
       this.addEventListener("message", (event) => fake.deaf && event.stopImmediatePropagation());
     }

@@ -1,11 +1,5 @@
 package dev.leadline.cli.browser;
 
-import org.openqa.selenium.By;
-import dev.leadline.service.security.Role;
-import dev.leadline.service.security.Passwords;
-import dev.leadline.service.security.CredentialFile;
-import dev.leadline.service.security.Credential;
-import dev.leadline.service.security.Accounts;
 import static dev.leadline.cli.browser.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +10,11 @@ import dev.leadline.loadtest.Fleet;
 import dev.leadline.loadtest.Replay;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
+import dev.leadline.service.security.Accounts;
+import dev.leadline.service.security.Credential;
+import dev.leadline.service.security.CredentialFile;
+import dev.leadline.service.security.Passwords;
+import dev.leadline.service.security.Role;
 import dev.leadline.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
 
@@ -238,7 +238,8 @@ class CentralStationTest {
   @Order(7)
   void onceThereAreUsersEachSignsInAndGetsTheControlsOfTheirRole() {
     String hash = Passwords.hash(PASSWORD);
-    CredentialFile<Accounts> file = CredentialFile.accounts(plan.dataDirectory().resolve("security"));
+    CredentialFile<Accounts> file =
+        CredentialFile.accounts(plan.dataDirectory().resolve("security"));
     file.change(all -> all.users().put("vic", Credential.of(hash, Role.VIEWER)));
     browser.sees("#outage", "signed out");
 

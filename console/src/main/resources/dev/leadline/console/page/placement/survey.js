@@ -129,7 +129,9 @@ export class SurveyView {
         ];
     return panel(
       `${words(heading.stage)} stage: round ${round} of ${heading.stage === "COARSE" ? "at most " : ""}${rounds}`,
-      note("Put each module upright on its blue square. Have the wearer sit still, and record. Light squares come in later rounds."),
+      note(
+        "Put each module upright on its blue square. Have the wearer sit still, and record. Light squares come in later rounds.",
+      ),
       tableOf(["Module", "Square", "Electrode sites", ""], rows),
       sharedSites.length > 0 &&
         note(`Modules meet at sites ${sharedSites.join(", ")}: set their electrodes side by side.`),
