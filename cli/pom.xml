@@ -117,12 +117,25 @@
       <version>1.5.6.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- HAPI's exclusions are either unused, or versions that would replace those the product runs on. -->
     <dependency>
       <groupId>ca.uhn.hapi.fhir</groupId>
       <artifactId>hapi-fhir-validation</artifactId>
       <version>${hapi.version}</version>
       <scope>test</scope>
       <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-logging</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>net.sourceforge.plantuml</groupId>
           <artifactId>*</artifactId>
@@ -148,6 +161,18 @@
       <scope>test</scope>
       <exclusions>
         <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-logging</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>org.apache.jena</groupId>
           <artifactId>*</artifactId>
         </exclusion>
@@ -159,7 +184,6 @@
       <version>${hapi.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Without the exclusion, a test library would choose the version that the broker runs on. -->
     <dependency>
       <groupId>ca.uhn.hapi.fhir</groupId>
       <artifactId>hapi-fhir-caching-caffeine</artifactId>
