@@ -121,6 +121,14 @@ public final class Fleet implements Service {
     return streamIds;
   }
 
+  /**
+   * Moves WFEES modules, by device id, to squares such as "front-9" of one volunteer on the torso
+   * model. All others go back to their own patients.
+   */
+  public void place(Map<String, String> squares) {
+    devices.forEach(device -> device.place(squares));
+  }
+
   /** Completes when all is sent, ended and acknowledged, or fails with the first cause. */
   public CompletableFuture<Void> done() {
     return done;

@@ -1,6 +1,9 @@
 package dev.leadline.loadtest;
 
 import dev.leadline.loadtest.patient.Patient;
+import dev.leadline.loadtest.patient.Placement;
+import dev.leadline.loadtest.torso.Mounting;
+import org.jspecify.annotations.Nullable;
 
 /** Samples a made-up patient, on a battery that runs down slowly and is swapped in good time. */
 final class PatientSensor implements Sensor {
@@ -13,6 +16,9 @@ final class PatientSensor implements Sensor {
   private final int percentUsedAtStart;
   private long index;
   private int leadOffMask;
+  private volatile @Nullable Loan loan;
+
+  private record Loan(String square, Patient volunteer) {}
 
   /** It ends after {@code seconds}, which may be infinite. */
   PatientSensor(Patient patient, double rateHz, double seconds, int percentUsedAtStart) {
@@ -22,9 +28,24 @@ final class PatientSensor implements Sensor {
     this.percentUsedAtStart = percentUsedAtStart;
   }
 
+  /**
+   * Puts a WFEES module on a square of the torso model's volunteer, or with null back on its own
+   * patient. The first call takes a second, so it is for a thread other than the one that reads.
+   */
+  void lend(@Nullable String square) {
+    Loan last = loan;
+    if (square == null || patient.placement() != Placement.PATCH) {
+      loan = null;
+    } else if (last == null || !last.square.equals(square)) {
+      loan = new Loan(square, Mounting.volunteer(square, rateHz));
+    }
+  }
+
   @Override
   public boolean read(double[] microvolts) {
-    leadOffMask = patient.sample(microvolts) ? 0 : (1 << microvolts.length) - 1;
+    Loan lent = loan;
+    boolean on = (lent == null ? patient : lent.volunteer).sample(microvolts);
+    leadOffMask = on ? 0 : (1 << microvolts.length) - 1;
     return ++index <= seconds * rateHz;
   }
 

@@ -6,6 +6,7 @@ import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -58,6 +59,12 @@ final class SimulatedDevice {
     this.impairments = impairments;
     this.samplesPerSecond = firmware.signal().rateHz() * speed * (1 + impairments.drift());
     this.random = new SplittableRandom(id.hashCode());
+  }
+
+  void place(Map<String, String> squares) {
+    if (sensor instanceof PatientSensor worn) {
+      worn.lend(squares.get(id));
+    }
   }
 
   /** Connects. Sampling begins with the first link, and to fail at that is to fail for good. */

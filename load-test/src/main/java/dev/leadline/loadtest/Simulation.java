@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the one device's id, or how several devices' ids begin
  * @param seconds how much signal each sends; may be infinite
  * @param resends whether devices that speak Leadline's frame keep samples to send again
- * @param mounting where WFEES modules are on the torso model, if they are
+ * @param mounting where the devices are on the torso model, if they are
  */
 public record Simulation(
     String kind,
@@ -57,9 +57,21 @@ public record Simulation(
       throw Failure.usage(
           "there is no kind '%s'; choose from %s".formatted(kind, String.join(", ", KINDS)));
     }
-    if (mounting != null && (!kind.equals("wfees") || devices != mounting.squares().size())) {
+    if (mounting != null) {
+      check(kind, devices, mounting);
+    }
+  }
+
+  private static void check(String kind, int devices, Mounting mounting) {
+    Wearable wearable = WEARABLES.get(kind);
+    boolean onArm = wearable != null && wearable.placement().isOnArm();
+    boolean onSquares = !mounting.squares().isEmpty();
+    if (onArm && (onSquares || mounting.leftMetres() != 0)) {
+      throw Failure.usage("an armband has no --square or --shift-left; use --turn or --shift-up");
+    }
+    if (onSquares && (kind.equals(WARD) || devices != mounting.squares().size())) {
       throw Failure.usage(
-          "--square places one wfees on each square; use 'simulate wfees' without --devices");
+          "--square places one device on each square; use 'simulate wfees' without --devices");
     }
   }
 
@@ -124,7 +136,11 @@ public record Simulation(
     Sensor sensor =
         mounting == null
             ? Ward.sensor(device, placement, trueRateHz, seconds)
-            : new PatientSensor(mounting.patient(device, trueRateHz), trueRateHz, seconds, 0);
+            : new PatientSensor(
+                mounting.patient(device, placement, trueRateHz, Ward.bed(device).events()),
+                trueRateHz,
+                seconds,
+                0);
     return new SimulatedDevice(deviceId(device), sensor, firmware, route, speed, impairments);
   }
 }

@@ -98,7 +98,10 @@ public final class SimulateCommand implements Runnable {
     String chosen = kind.toLowerCase(Locale.ROOT);
     boolean ward = chosen.equals(Simulation.WARD);
     Mounting mounting = placing.mounting();
-    int usual = mounting != null ? mounting.squares().size() : ward ? Simulation.WARD_BEDS : 1;
+    int usual =
+        mounting != null && !mounting.squares().isEmpty()
+            ? mounting.squares().size()
+            : ward ? Simulation.WARD_BEDS : 1;
     int count = devices != null ? devices : usual;
     Ranges.check("--devices", count, 1, MOST_DEVICES);
     return new Simulation(

@@ -76,7 +76,10 @@ public final class DemoCommand implements Runnable {
 
   private void playWard(Pipeline pipeline) {
     try (Fleet ward = Fleet.ward(pipeline.ownDevices(), speed)) {
-      Shutdown.await(ward.done());
+      Fitter fitter = new Fitter(pipeline.cluster(), ward::place);
+      try (fitter) {
+        Shutdown.await(ward.done());
+      }
     }
   }
 

@@ -75,7 +75,7 @@ final class CompareCommand extends ModelCommand {
     RecordedRWaves recorded = new RecordedRWaves(recordings);
     Anatomy body = options.body();
     Leads chest = new Leads(Leads.CHEST);
-    BidomainHeart.Cycle cycle = new BidomainHeart(options.heart()).beat();
+    BidomainHeart.Cycle cycle = new BidomainHeart(options.heart(), body).beat();
     double[] bidomain =
         chest.microvolts(model, body, cycle.source(), progress).stream()
             .mapToDouble(

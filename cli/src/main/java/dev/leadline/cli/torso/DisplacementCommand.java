@@ -35,7 +35,7 @@ final class DisplacementCommand extends ModelCommand {
     require("--step", stepPercent, 1, 16);
     double step = stepPercent / 100;
     Anatomy body = options.body();
-    BidomainHeart.Cycle cycle = new BidomainHeart(options.heart()).beat();
+    BidomainHeart.Cycle cycle = new BidomainHeart(options.heart(), body).beat();
     DisplacementReport report =
         new DisplacementReport(
             body, cycle, step, Displacement.run(body, cycle, step, model, progress));

@@ -74,7 +74,7 @@ record DisplacementReport(
   private Html electrodes() {
     BodyPicture picture = new BodyPicture(body);
     for (int position = 0; position < POSITIONS; position++) {
-      for (Site site : Displacement.sites(false, position, stepShare)) {
+      for (Site site : Displacement.sites(body, false, position, stepShare)) {
         picture.electrode(site, position, Integer.toString(position));
       }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code simulate} that put WFEES modules on the torso model. */
+/** The options of {@code simulate} that put devices on the torso model. */
 public final class MountingOptions {
   private static final int MOST_SHIFT_MILLIMETRES = 50;
 
@@ -15,10 +15,13 @@ public final class MountingOptions {
       names = "--square",
       paramLabel = "SQUARE",
       split = ",",
-      description = "A wfees on each of these LANS squares of one wearer: front-9,back-12.")
+      description = "A device on each of these LANS squares of one wearer: front-9,back-12.")
   private List<String> squares = new ArrayList<>();
 
-  @Option(names = "--turn", paramLabel = "DEGREES", description = "Turn each module clockwise.")
+  @Option(
+      names = "--turn",
+      paramLabel = "DEGREES",
+      description = "Turn each device clockwise, or an armband round the arm.")
   private double turnDegrees;
 
   @Option(names = "--shift-left", paramLabel = "MM", description = "Shift it to the wearer's left.")
@@ -30,13 +33,14 @@ public final class MountingOptions {
   @Option(names = "--move-at", paramLabel = "S", description = "Turn and shift it only then.")
   private double fromSeconds;
 
-  /** Returns where the modules are, or null if no square is given. */
+  /** Returns where the devices are, or null if they are neither placed nor moved. */
   public @Nullable Mounting mounting() {
-    if (squares.isEmpty()) {
-      if (turnDegrees != 0 || leftMillimetres != 0 || upMillimetres != 0 || fromSeconds != 0) {
-        throw Failure.usage("a turn or a shift needs a place to start from; add --square front-9");
+    if (turnDegrees == 0 && leftMillimetres == 0 && upMillimetres == 0) {
+      if (fromSeconds != 0) {
+        throw Failure.usage("--move-at needs a move; add --turn, --shift-left or --shift-up");
+      } else if (squares.isEmpty()) {
+        return null;
       }
-      return null;
     }
     ModelCommand.require("--turn", turnDegrees, -360, 360);
     ModelCommand.require(

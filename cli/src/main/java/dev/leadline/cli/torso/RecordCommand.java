@@ -39,7 +39,7 @@ final class RecordCommand extends ModelCommand {
       paramLabel = "[NAME=]SITE[/SITE]",
       description = {
         "The first site less the second, or less Wilson's terminal (default: the 12 leads).",
-        "A site is V1 to V6, RA, LA, LL, front:LEFT,UP or back:LEFT,UP in mm, or arm:DEGREES."
+        "A site is V1 to V6, RA, LA, LL, front:LEFT,UP or back:LEFT,UP in mm, or arm:DEGREES[,UP]."
       })
   private List<String> definitions = new ArrayList<>();
 
@@ -65,7 +65,7 @@ final class RecordCommand extends ModelCommand {
     Source source =
         dipoles
             ? ConductionDipoles.of(options.heart())
-            : new BidomainHeart(options.heart()).beat().source();
+            : new BidomainHeart(options.heart(), body).beat().source();
     int period = dipoles ? (int) (DIPOLE_CYCLE_SECONDS * source.rateHz()) : source.samples();
     double[][] microvolts =
         leads.microvolts(model, body, source, progress).stream()

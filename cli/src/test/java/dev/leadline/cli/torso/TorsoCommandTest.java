@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +36,25 @@ class TorsoCommandTest {
     try (EcgStream stream = Recordings.openEcg(file, ReadOptions.DEFAULTS)) {
       assertThat(stream.channels()).contains("V2");
       assertThat(stream.rateHz()).isEqualTo(1000);
+    }
+  }
+
+  @Test
+  void aMeshedThoraxThatEndsAboveTheHipsGivesTwelveLeadsWhoseRWavesGrow() throws IOException {
+    Path file = folder.resolve("meshed.hea");
+    String mesh = "--mesh=torso=" + Needs.shared("data/body-surface/thorax.tri");
+
+    assertThat(torso("record --grid 12 --source dipoles --seconds 1", mesh, file))
+        .as("%s", said)
+        .isZero();
+
+    try (EcgStream stream = Recordings.openEcg(file, ReadOptions.DEFAULTS)) {
+      double[][] microvolts = new double[12][1000];
+      stream.read(microvolts);
+      Function<String, Double> rWave =
+          lead -> Arrays.stream(microvolts[stream.channels().indexOf(lead)]).max().orElseThrow();
+      assertThat(rWave.apply("II")).isBetween(300.0, 3000.0);
+      assertThat(rWave.apply("V4")).isGreaterThan(2 * rWave.apply("V1"));
     }
   }
 

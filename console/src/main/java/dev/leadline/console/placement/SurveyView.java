@@ -3,6 +3,7 @@ package dev.leadline.console.placement;
 import dev.leadline.placement.lans.Outcome;
 import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.picture.Shape;
+import dev.leadline.schemas.avro.SurveyRecord;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,4 +33,9 @@ public record SurveyView(
   /** Where one module goes, and why the last try there failed, if it did. */
   public record Step(
       int module, String deviceId, String square, List<Integer> sites, String problem) {}
+
+  /** Returns where each module of a stored survey goes next. */
+  public static List<Step> stepsOf(SurveyRecord record) {
+    return new StoredSurvey(record).steps();
+  }
 }

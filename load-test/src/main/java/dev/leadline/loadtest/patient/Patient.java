@@ -49,6 +49,10 @@ public final class Patient {
     potentials = new double[sites.size()];
   }
 
+  public Placement placement() {
+    return placement;
+  }
+
   /** From a time on, the electrodes have the torso model's lead vectors. Call it in time order. */
   public void moveElectrodes(double seconds, List<Point> leadVectors) {
     moves.add(

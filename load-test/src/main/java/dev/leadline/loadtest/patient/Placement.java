@@ -52,6 +52,10 @@ public enum Placement {
     this.pairs = pairs;
   }
 
+  public boolean isOnArm() {
+    return this == ARM || this == ARM_AND_CHEST;
+  }
+
   /** Returns the usual height of the R wave between the first and third electrodes. */
   double rMicrovolts() {
     return rMicrovolts;

@@ -1,7 +1,9 @@
 package dev.leadline.loadtest.torso;
 
+import dev.leadline.loadtest.patient.Event;
 import dev.leadline.loadtest.patient.Patient;
 import dev.leadline.loadtest.patient.Placement;
+import dev.leadline.placement.arm.ArmGeometry;
 import dev.leadline.placement.lans.Side;
 import dev.leadline.placement.lans.Square;
 import dev.leadline.service.Failure;
@@ -10,14 +12,17 @@ import dev.leadline.torso.body.Physique;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.solver.Point;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * WFEES modules on squares of the LANS grid, all on one wearer, and how they then slip.
+ * Where devices are on the torso model, and how they then slip. An armband is just under the left
+ * armpit. Any other device has its electrodes on the corners of a square of the LANS grid.
  *
- * @param squares one for each device, such as "front-9" or "back-12"
- * @param turnDegrees clockwise, to someone who faces the module
- * @param leftMetres a shift toward the wearer's left
+ * @param squares one for each device, such as "front-9" or "back-12", all on one wearer; or none,
+ *     for devices that each have their own
+ * @param turnDegrees clockwise to someone who faces the device; an armband's front moves outward
+ * @param leftMetres a shift toward the wearer's left, which an armband cannot make
  * @param fromSeconds when the turn and the shift happen
  */
 public record Mounting(
@@ -34,7 +39,15 @@ public record Mounting(
 
   private static final long WEARER_SEED = 0;
 
-  /** Solved when a module is first mounted, so that nothing else waits for it. */
+  /** The square that won the WFEES paper's survey. */
+  private static final String USUAL_SQUARE = "front-9";
+
+  private static final List<ArmGeometry.Electrode> STRAP =
+      ArmGeometry.ofBmi(Physique.NORMAL.bmi()).electrodes();
+  private static final double ARMPIT_DEGREES = -90;
+  private static final double STRAP_UP_METRES = 0.065;
+
+  /** Solved when a device is first mounted, so that nothing else waits for it. */
   private static final class Model {
     static final LeadVectors VECTORS = new LeadVectors(Physique.NORMAL);
   }
@@ -45,13 +58,42 @@ public record Mounting(
     squares.forEach(Mounting::centre);
   }
 
-  /** Returns the wearer as one of the modules sees them. */
-  public Patient patient(int device, double rateHz) {
-    Site.OnTrunk centre = centre(squares.get(device));
-    Patient patient = new Patient(WEARER_SEED, Placement.PATCH, rateHz, List.of());
-    patient.moveElectrodes(0, corners(centre, 0));
-    patient.moveElectrodes(fromSeconds, corners(centre.moved(leftMetres, upMetres), turnDegrees));
+  /** Returns the one wearer of all squares, as a WFEES module on one of them sees them. */
+  public static Patient volunteer(String square, double rateHz) {
+    return new Mounting(List.of(square), 0, 0, 0, 0).patient(0, Placement.PATCH, rateHz, List.of());
+  }
+
+  /** Returns the wearer as one device sees them. The events befall only a wearer of its own. */
+  public Patient patient(int device, Placement placement, double rateHz, List<Event> events) {
+    boolean own = squares.isEmpty();
+    Patient patient =
+        new Patient(own ? device : WEARER_SEED, placement, rateHz, own ? events : List.of());
+    if (placement.isOnArm()) {
+      patient.moveElectrodes(0, strap(0, 0));
+      patient.moveElectrodes(fromSeconds, strap(turnDegrees, upMetres));
+    } else {
+      Site.OnTrunk centre = centre(own ? USUAL_SQUARE : squares.get(device));
+      patient.moveElectrodes(0, corners(centre, 0));
+      patient.moveElectrodes(fromSeconds, corners(centre.moved(leftMetres, upMetres), turnDegrees));
+    }
     return patient;
+  }
+
+  /** Returns Ch8, Ch9, Ch10 and the chest electrode, each against the strap's ground. */
+  private static List<Point> strap(double turnDegrees, double upMetres) {
+    Function<String, Point> onStrap =
+        name -> {
+          double round =
+              STRAP.stream().filter(e -> e.name().equals(name)).findAny().orElseThrow().degrees();
+          return Model.VECTORS.at(
+              new Site.OnArm(ARMPIT_DEGREES + round + turnDegrees, STRAP_UP_METRES + upMetres));
+        };
+    Point ground = onStrap.apply("GND");
+    return Stream.concat(
+            Stream.of("Ch8", "Ch9", "Ch10").map(onStrap),
+            Stream.of(Model.VECTORS.at(Site.parse("V5"))))
+        .map(vector -> vector.minus(ground))
+        .toList();
   }
 
   private static List<Point> corners(Site.OnTrunk centre, double turnDegrees) {

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** A place for an electrode, measured as with a tape, so that it carries from body to body. */
 public sealed interface Site {
-  /** The chest electrodes, and the limb electrodes at Mason and Likar's sites. */
+  /** The chest electrodes, and the arm electrodes at Mason and Likar's sites. */
   Map<String, OnTrunk> STANDARD =
       Map.of(
           "V1", front(-0.025, 0),
@@ -18,8 +18,7 @@ public sealed interface Site {
           "V5", front(0.155, -0.04),
           "V6", front(0.215, -0.04),
           "RA", front(-0.144, 0.115),
-          "LA", front(0.144, 0.115),
-          "LL", front(0.144, -0.317));
+          "LA", front(0.144, 0.115));
 
   /**
    * Returns the point of the skin.
@@ -32,7 +31,9 @@ public sealed interface Site {
     return new OnTrunk(false, leftMetres, upMetres);
   }
 
-  /** Reads a standard name, "front:LEFT,UP" or "back:LEFT,UP" in millimetres, or "arm:DEGREES". */
+  /**
+   * Reads a standard name, "front:LEFT,UP" or "back:LEFT,UP" in millimetres, or "arm:DEGREES[,UP]".
+   */
   static Site parse(String text) {
     String number = "\\s*([-+]?\\d{1,3}(?:\\.\\d{1,6})?)\\s*";
     String upper = text.strip().toUpperCase(Locale.ROOT);
@@ -43,11 +44,15 @@ public sealed interface Site {
           Double.parseDouble(trunk.group(2)) / 1000,
           Double.parseDouble(trunk.group(3)) / 1000);
     }
-    Matcher arm = Pattern.compile("ARM:" + number).matcher(upper);
-    Site site = arm.matches() ? new OnArm(Double.parseDouble(arm.group(1))) : STANDARD.get(upper);
+    Matcher arm = Pattern.compile("ARM:" + number + "(?:," + number + ")?").matcher(upper);
+    if (arm.matches()) {
+      double up = arm.group(2) == null ? 0 : Double.parseDouble(arm.group(2)) / 1000;
+      return new OnArm(Double.parseDouble(arm.group(1)), up);
+    }
+    Site site = upper.equals("LL") ? new LeftLeg() : STANDARD.get(upper);
     if (site == null) {
       throw new IllegalArgumentException(
-          "'%s' is not a site; give V1 to V6, RA, LA, LL, front:LEFT,UP or back:LEFT,UP in mm, or arm:DEGREES"
+          "'%s' is not a site; give V1 to V6, RA, LA, LL, front:LEFT,UP or back:LEFT,UP in mm, or arm:DEGREES[,UP]"
               .formatted(text));
     }
     return site;
@@ -117,12 +122,44 @@ public sealed interface Site {
     }
   }
 
-  /** A place halfway down the left upper arm: 0 degrees is in front, and 90 on the outside. */
-  record OnArm(double degrees) implements Site {
+  /**
+   * Mason and Likar's site over the left hip, or near the lower edge of a body that ends above it.
+   */
+  record LeftLeg() implements Site {
+    private static final double LEFT_METRES = 0.144;
+    private static final double UP_METRES = -0.317;
+    private static final double FROM_EDGE_METRES = 0.03;
+
+    public OnTrunk of(Anatomy body) {
+      return front(LEFT_METRES, Math.max(UP_METRES, body.low().z() + FROM_EDGE_METRES));
+    }
+
+    @Override
+    public Point on(Anatomy body) {
+      return of(body).on(body);
+    }
+  }
+
+  /**
+   * A place on the left upper arm.
+   *
+   * @param degrees 0 is in front, and 90 on the outside
+   * @param upMetres toward the shoulder, from halfway down
+   */
+  record OnArm(double degrees, double upMetres) implements Site {
+    private static final double REACH_METRES = 0.12;
+
+    public OnArm {
+      if (!(Math.abs(upMetres) <= REACH_METRES)) {
+        throw new IllegalArgumentException(
+            "an arm site is at most 120 mm above or below the middle of the upper arm");
+      }
+    }
+
     @Override
     public Point on(Anatomy body) {
       if (body instanceof Torso torso) {
-        return torso.onLeftArm(degrees);
+        return torso.onLeftArm(degrees, upMetres);
       }
       throw new IllegalArgumentException("a body from meshes has no arm sites; use front or back");
     }

@@ -96,12 +96,13 @@ public final class Torso implements Anatomy {
     return depth > SKIN_METRES ? Tissue.FAT : depth > 0 ? Tissue.SKIN : Tissue.AIR;
   }
 
-  /** Returns the skin halfway down the left upper arm: 0 degrees is in front, 90 on the outside. */
-  Point onLeftArm(double degrees) {
+  /** Returns the skin at a {@link Site.OnArm}. */
+  Point onLeftArm(double degrees, double upMetres) {
     Point outward = Point.FORWARD.cross(SHOULDER_TO_ELBOW.unit());
     double angle = Math.toRadians(degrees);
     Point direction = Point.FORWARD.times(Math.cos(angle)).plus(outward.times(Math.sin(angle)));
-    Point middle = shoulder.plus(SHOULDER_TO_ELBOW.times(0.5));
+    Point middle =
+        shoulder.plus(SHOULDER_TO_ELBOW.times(0.5 - upMetres / SHOULDER_TO_ELBOW.length()));
     return middle.plus(direction.times(armRadiusMetres - SKIN_METRES / 2));
   }
 

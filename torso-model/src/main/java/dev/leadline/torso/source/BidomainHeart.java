@@ -1,6 +1,6 @@
 package dev.leadline.torso.source;
 
-import dev.leadline.torso.body.Chambers;
+import dev.leadline.torso.body.Anatomy;
 import dev.leadline.torso.body.HeartPose;
 import dev.leadline.torso.body.HeartRegion;
 import dev.leadline.torso.solver.Point;
@@ -15,29 +15,15 @@ import java.util.stream.IntStream;
  * The bidomain FitzHugh-Nagumo heart of Castaño and Hernández, Sensors 21:4822. Nothing stimulates
  * it: the sinoatrial node oscillates, and the rest follows.
  *
- * <p>Table 1 has equal conductivities inside and outside the cells, so within the muscle the two
- * domains reduce exactly to one equation for the membrane potential. Its intracellular currents
- * then drive the extracellular potential of heart and torso together. Left out is the return effect
- * of the torso on the outermost cells.
+ * <p>Heart and body act on each other. The cells' currents raise a potential throughout the body;
+ * at the heart's walls that is also the potential outside the cells; and that in turn steers the
+ * currents which charge their membranes.
  *
- * <p>The constants below are the departures from Table 1.
+ * <p>The constants below and {@link Recovery} are the departures from Table 1.
  */
 public final class BidomainHeart {
   /** As published, excitation crosses our heart too quickly, so time runs slower. */
-  private static final double SLOWING = 1.7;
-
-  /** This keeps the node at its published rate all the same. */
-  private static final double SINUS_E_SCALE = SLOWING;
-
-  /** These end the T wave before the next P wave. */
-  private static final double VENTRICLE_E_SCALE = 1.25;
-
-  private static final double FIBRE_E_SCALE = 1.5;
-
-  /** The outer wall and the apex recover a little sooner, which keeps the T wave upright. */
-  private static final double E_RISE_THROUGH_WALL = 0.15;
-
-  private static final double E_RISE_TO_APEX_PER_METRE = 1.5;
+  static final double SLOWING = 2;
 
   /**
    * The ventricles' two conductivities sum to 16 mS/m, and Table 2's heart has 50. Scaling all of
@@ -47,7 +33,9 @@ public final class BidomainHeart {
 
   private static final double FARADS_PER_CUBIC_METRE = 1;
   private static final double RATE_HZ = 500;
-  private static final int STEPS_PER_SAMPLE = 10;
+  private static final int STEPS_PER_SAMPLE = 15;
+  private static final int STEPS_PER_SWEEP = 3;
+  private static final double ROUNDING_MARGIN = 1.001;
   private static final double LEAD_IN_SECONDS = 0.1;
   private static final double LONGEST_CYCLE_SECONDS = 3;
 
@@ -71,30 +59,36 @@ public final class BidomainHeart {
   private final float[] volts;
   private final List<Excitation> regions;
   private final List<Coupling> couplings;
+  private final Interstitium outside;
+  private final Surroundings surroundings;
   private boolean sinusIsUp;
 
   /** Starts from Table 1's initial values and runs until the node first fires. */
-  public BidomainHeart(HeartPose pose) {
+  public BidomainHeart(HeartPose pose, Anatomy body) {
     Myocardium muscle = new Myocardium();
     points = muscle.cells.stream().map(cell -> pose.toBody(cell.point())).toList();
     volts = new float[points.size()];
     double stepSeconds = 1 / (RATE_HZ * STEPS_PER_SAMPLE * SLOWING);
-    double[] eScale = muscle.cells.stream().mapToDouble(BidomainHeart::eScale).toArray();
     regions =
         Arrays.stream(HeartRegion.values())
-            .map(region -> new Excitation(region, muscle, volts, eScale, stepSeconds))
+            .map(region -> new Excitation(region, muscle, volts, stepSeconds * SLOWING, SLOWING))
             .toList();
     double metres = Myocardium.CELL_METRES * pose.scale();
     double farads = FARADS_PER_CUBIC_METRE * metres * metres * metres;
     // The few fast junctions take short steps, apart from the many slow ones.
-    double fast = Membrane.of(HeartRegion.BUNDLE_BRANCHES).siemensPerMetre();
+    double slow = Membrane.of(HeartRegion.VENTRICLES).siemensPerMetre();
     couplings =
         muscle.junctions.stream()
-            .collect(Collectors.partitioningBy(junction -> junction.siemensPerMetre() > fast))
+            .collect(
+                Collectors.partitioningBy(
+                    junction -> junction.siemensPerMetre() > slow * ROUNDING_MARGIN))
             .values()
             .stream()
             .map(junctions -> new Coupling(junctions, metres, stepSeconds / farads))
             .toList();
+    outside = new Interstitium(muscle);
+    int[] atWalls = IntStream.range(0, volts.length).filter(outside::isAtWall).toArray();
+    surroundings = new Surroundings(body, points, atWalls);
     for (int sample = 0; !advance(); sample++) {
       requireBeating(sample);
     }
@@ -107,9 +101,7 @@ public final class BidomainHeart {
     do {
       requireBeating(amperes.size());
       regions.forEach(region -> region.watch(amperes.size() / RATE_HZ));
-      float[] now = new float[volts.length];
-      couplings.forEach(coupling -> coupling.addCurrents(volts, CURRENT_SCALE, now));
-      amperes.add(now);
+      amperes.add(currents());
     } while (!advance());
     Collections.rotate(amperes, (int) (LEAD_IN_SECONDS * RATE_HZ));
     return new Cycle(
@@ -117,9 +109,22 @@ public final class BidomainHeart {
         regions.stream().map(Excitation::activation).toList());
   }
 
+  private float[] currents() {
+    float[] amperes = new float[volts.length];
+    couplings.forEach(coupling -> coupling.addCurrents(volts, CURRENT_SCALE, amperes));
+    return amperes;
+  }
+
   /** Moves on by one sample, and returns whether the node has just fired. */
   private boolean advance() {
+    if (surroundings.isStale(volts)) {
+      surroundings.solve(volts, currents());
+    }
     for (int step = 0; step < STEPS_PER_SAMPLE; step++) {
+      if (step % STEPS_PER_SWEEP == 0) {
+        outside.settle(volts, surroundings.volts);
+        couplings.forEach(coupling -> coupling.surround(outside.volts));
+      }
       couplings.forEach(coupling -> coupling.spread(volts));
       regions.forEach(Excitation::step);
     }
@@ -132,17 +137,5 @@ public final class BidomainHeart {
     if (samples > LONGEST_CYCLE_SECONDS * RATE_HZ) {
       throw new IllegalStateException("the sinoatrial node has stopped");
     }
-  }
-
-  private static double eScale(Myocardium.Cell cell) {
-    return switch (cell.region()) {
-      case SINOATRIAL_NODE -> SINUS_E_SCALE;
-      case HIS_BUNDLE, BUNDLE_BRANCHES, PURKINJE_FIBRES -> FIBRE_E_SCALE;
-      case VENTRICLES ->
-          VENTRICLE_E_SCALE
-              + E_RISE_THROUGH_WALL * (Chambers.wallDepth(cell.point()) - 0.5)
-              + E_RISE_TO_APEX_PER_METRE * (cell.point().z() - 2 * Chambers.CENTRE.z());
-      default -> 1;
-    };
   }
 }

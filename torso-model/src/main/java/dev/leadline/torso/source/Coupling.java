@@ -9,6 +9,7 @@ final class Coupling {
   private final int[] to;
   private final float[] siemens;
   private final float[] flow;
+  private final float[] outsideDrop;
   private final int steps;
   private final float voltsPerAmpere;
 
@@ -23,28 +24,37 @@ final class Coupling {
       siemens[j] = (float) (junctions.get(j).siemensPerMetre() * cellMetres);
       most = Math.max(most, siemens[j]);
     }
-    // The current returns outside the cells, through the same conductivity again.
-    double perAmpere = secondsPerFarad / 2;
-    steps = (int) Math.ceil(6 * most * perAmpere);
-    voltsPerAmpere = (float) (perAmpere / steps);
+    steps = (int) Math.ceil(6 * most * secondsPerFarad);
+    voltsPerAmpere = (float) (secondsPerFarad / steps);
+    outsideDrop = new float[from.length];
   }
 
-  /** Lets the membrane potentials even out for one time step. */
-  void spread(float[] volts) {
-    for (int step = 0; step < steps; step++) {
-      addFlow(volts, voltsPerAmpere, volts);
+  /** Takes the potentials outside the cells, which hold until the next call. */
+  void surround(float[] outsideVolts) {
+    for (int j = 0; j < from.length; j++) {
+      outsideDrop[j] = outsideVolts[from[j]] - outsideVolts[to[j]];
     }
   }
 
-  /** Adds the intracellular current that reaches each cell, which leaves it for the body. */
-  void addCurrents(float[] volts, float scale, float[] amperes) {
-    addFlow(volts, scale, amperes);
+  /** Charges the membranes for one time step, with the currents between the cells' insides. */
+  void spread(float[] volts) {
+    for (int step = 0; step < steps; step++) {
+      for (int j = 0; j < from.length; j++) {
+        flow[j] = voltsPerAmpere * siemens[j] * (volts[from[j]] - volts[to[j]] + outsideDrop[j]);
+      }
+      addFlow(volts);
+    }
   }
 
-  private void addFlow(float[] volts, float scale, float[] out) {
+  /** Adds the currents that the membrane potentials alone drive: the source of the body's field. */
+  void addCurrents(float[] volts, float scale, float[] amperes) {
     for (int j = 0; j < from.length; j++) {
       flow[j] = scale * siemens[j] * (volts[from[j]] - volts[to[j]]);
     }
+    addFlow(amperes);
+  }
+
+  private void addFlow(float[] out) {
     for (int j = 0; j < from.length; j++) {
       out[from[j]] -= flow[j];
       out[to[j]] += flow[j];

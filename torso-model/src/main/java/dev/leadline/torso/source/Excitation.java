@@ -15,8 +15,12 @@ final class Excitation {
   private final float[] volts;
   private final float[] recovery;
 
-  /** Each cell's k times e times the time step. */
-  private final float[] recoveryRate;
+  /** k times e times the time step, and what each cell adds to it late in its plateau. */
+  private final float recoveryRate;
+
+  private final float[] haste;
+  private final float restingHaste;
+  private final float fastestFall;
 
   private final float excitationRate;
   private final boolean[] fired;
@@ -24,21 +28,28 @@ final class Excitation {
   private double firstSeconds = Double.NaN;
   private double lastSeconds = Double.NaN;
 
-  /** The arrays hold the whole heart's cells; {@code eScale} scales Table 1's e in each. */
+  /** The arrays hold the whole heart's cells. The equations' own time runs slower by a factor. */
   Excitation(
-      HeartRegion region, Myocardium muscle, float[] volts, double[] eScale, double stepSeconds) {
+      HeartRegion region,
+      Myocardium muscle,
+      float[] volts,
+      double realStepSeconds,
+      double slowing) {
     this.region = region;
     this.volts = volts;
     membrane = Membrane.of(region);
     start = muscle.start(region);
     end = muscle.end(region);
     recovery = new float[end];
-    recoveryRate = new float[end];
+    haste = new float[end];
     fired = new boolean[end];
-    excitationRate = (float) (Membrane.K_PER_SECOND * stepSeconds);
+    excitationRate = (float) (Membrane.K_PER_SECOND * realStepSeconds / slowing);
     Arrays.fill(volts, start, end, (float) membrane.initialVolts());
+    recoveryRate = (float) (excitationRate * membrane.e() * Recovery.eScale(region));
+    restingHaste = (float) (recoveryRate * Recovery.restingHaste(region));
+    fastestFall = (float) (Recovery.fastestFallVoltsPerSecond(region) * realStepSeconds);
     for (int cell = start; cell < end; cell++) {
-      recoveryRate[cell] = (float) (excitationRate * membrane.e() * eScale[cell]);
+      haste[cell] = (float) (recoveryRate * Recovery.haste(muscle.cells.get(cell)));
     }
   }
 
@@ -57,8 +68,12 @@ final class Excitation {
     for (int cell = start; cell < end; cell++) {
       float above = volts[cell] - rest;
       float v = above * perVolt;
-      volts[cell] -= above * (c1 * (a - v) * (1 - v) + c2 * recovery[cell]);
-      recovery[cell] += recoveryRate[cell] * (v - d * recovery[cell] - b);
+      float u = recovery[cell];
+      float fall = above * (c1 * (a - v) * (1 - v) + c2 * u);
+      volts[cell] -= Math.min(fall, fastestFall);
+      float late = haste[cell] * Math.max(0, u - Recovery.LATE_U);
+      float resting = restingHaste * Math.max(0, Recovery.RESTING_V - v);
+      recovery[cell] += (recoveryRate + late) * (v - d * u - b) - resting * u;
     }
   }
 
@@ -76,7 +91,7 @@ final class Excitation {
     double fall = gain * above * (a - v) * (1 - v) + excitationRate * membrane.c2() * u;
     double slope = Math.max(1, 3 * v * v - 2 * (1 + a) * v + a);
     Arrays.fill(volts, start, end, (float) (mean - fall / (1 + gain * slope)));
-    recovery[start] += (float) (recoveryRate[start] * (v - membrane.d() * u - membrane.b()));
+    recovery[start] += (float) (recoveryRate * (v - membrane.d() * u - membrane.b()));
   }
 
   double meanVolts() {

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class Displacement {
   public static final int POSITIONS = 7;
-  private static final List<String> LIMBS = List.of("RA", "LA", "LL");
+  private static final int LIMBS = 3;
   private static final int[][] NEGATIVE_AND_POSITIVE = {{0, 1}, {0, 2}, {1, 2}};
 
   /** A lead, such as "D2 back", with its cycle at each position. */
@@ -41,8 +41,13 @@ public final class Displacement {
   private Displacement() {}
 
   /** Returns RA, LA and LL at a position. */
-  public static List<Site.OnTrunk> sites(boolean back, int position, double stepShare) {
-    List<Site.OnTrunk> limbs = LIMBS.stream().map(name -> (Site.OnTrunk) Site.parse(name)).toList();
+  public static List<Site.OnTrunk> sites(
+      Anatomy body, boolean back, int position, double stepShare) {
+    List<Site.OnTrunk> limbs =
+        List.of(
+            (Site.OnTrunk) Site.parse("RA"),
+            (Site.OnTrunk) Site.parse("LA"),
+            new Site.LeftLeg().of(body));
     double middle = (limbs.get(0).upMetres() + limbs.get(2).upMetres()) / 2;
     double kept = 1 - position * stepShare;
     return limbs.stream()
@@ -62,7 +67,7 @@ public final class Displacement {
       DoubleConsumer progress) {
     List<Site.OnTrunk> sites =
         IntStream.range(0, 2 * POSITIONS)
-            .mapToObj(i -> sites(i >= POSITIONS, i % POSITIONS, stepShare))
+            .mapToObj(i -> sites(body, i >= POSITIONS, i % POSITIONS, stepShare))
             .flatMap(List::stream)
             .toList();
     List<double[]> signals = model.microvoltsAt(body, cycle.source(), sites, progress);
@@ -71,7 +76,7 @@ public final class Displacement {
       for (int side = 0; side < 2; side++) {
         List<EnsembleAverage> cycles = new ArrayList<>();
         for (int position = 0; position < POSITIONS; position++) {
-          int first = (side * POSITIONS + position) * LIMBS.size();
+          int first = (side * POSITIONS + position) * LIMBS;
           int[] ends = NEGATIVE_AND_POSITIVE[lead];
           double[] negative = signals.get(first + ends[0]);
           cycles.add(

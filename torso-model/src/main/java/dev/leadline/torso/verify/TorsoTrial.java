@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** The lead from V2 to the left leg on the normal torso, solved on all cores in several ways. */
 public final class TorsoTrial {
   /** SOR's best factor lies this far under 2, per metre of voxel. */
-  private static final double OMEGA_GAP_PER_METRE = 4;
+  private static final double OMEGA_GAP_PER_METRE = 4.5;
 
   /** One solve. */
   public record Timing(double seconds, int iterations, double relativeResidual) {}
