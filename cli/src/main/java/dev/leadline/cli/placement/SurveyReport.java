@@ -9,6 +9,7 @@ import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.picture.TorsoPicture;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The sections of a report that show a survey. */
@@ -46,7 +47,11 @@ final class SurveyReport {
         "Every channel: SNR in dB / QRS in µV",
         Parts.table(
             "Square|1 top|2 bottom|3 left|4 right|5 principal|6 counter",
-            survey.readings(),
+            survey.readings().stream()
+                .sorted(
+                    Comparator.comparing((Reading r) -> r.square().side())
+                        .thenComparing(r -> r.square().number()))
+                .toList(),
             SurveyReport::row),
         survey.readings().stream()
             .filter(reading -> !reading.problem().isEmpty())

@@ -20,9 +20,10 @@ record Finding(String what, String here, String outside) {
         .collect(Collectors.joining(System.lineSeparator()));
   }
 
+  /** Commas part the numbers, so none parts their thousands. */
   static String numbers(int decimals, double... values) {
     return Arrays.stream(values)
-        .mapToObj(value -> Words.number(value, decimals))
+        .mapToObj(value -> Words.number(value, decimals).replace(",", ""))
         .collect(Collectors.joining(", "));
   }
 }

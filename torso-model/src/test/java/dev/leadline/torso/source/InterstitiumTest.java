@@ -1,9 +1,8 @@
 package dev.leadline.torso.source;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class InterstitiumTest {
@@ -22,7 +21,11 @@ class InterstitiumTest {
       outside.settle(new float[field.length], field);
     }
 
-    double meanError = IntStream.range(0, field.length).mapToDouble(cell -> Math.abs(outside.volts[cell] - field[cell])).average().orElseThrow();
+    double meanError =
+        IntStream.range(0, field.length)
+            .mapToDouble(cell -> Math.abs(outside.volts[cell] - field[cell]))
+            .average()
+            .orElseThrow();
     assertThat(meanError).isLessThan(Myocardium.CELL_METRES / 2);
   }
 }
