@@ -23,6 +23,7 @@ final class Templates {
   private static final int BEATS_AVERAGED = 12;
   private static final int ESTABLISHED_BEATS = 10;
   private static final int KNOWN_BEATS = 4;
+  private static final float NOISY_SHARE = 0.2f;
   private static final float SHARE_BEATS = 60;
   private static final float NORMAL_SHARE_BEATS = 30;
   private static final float SURE_ENOUGH_TO_LEARN = 0.7f;
@@ -84,9 +85,14 @@ final class Templates {
     return own == usual;
   }
 
-  /** Returns whether the usual shape is known, and the beat last matched has no known shape. */
+  /**
+   * Returns whether the beat last matched has no known shape, and noise may be why. In a clean
+   * signal its shape is truly new, and timing it as a usual beat could disguise a tachycardia.
+   */
   boolean isStray() {
-    return usual().beats >= KNOWN_BEATS && (own < 0 || own().beats < KNOWN_BEATS);
+    return noiseShare > NOISY_SHARE
+        && usual().beats >= KNOWN_BEATS
+        && (own < 0 || own().beats < KNOWN_BEATS);
   }
 
   boolean repeatsPrevious() {
