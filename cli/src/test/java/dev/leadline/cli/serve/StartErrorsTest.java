@@ -85,7 +85,7 @@ class StartErrorsTest {
           --set=engine.detektor=leadline  | did you mean engine.detector?
           --set=limit.asystole_s=60       | asystole_s is 60, but must be from
           --set=webhook.a.url=nowhere     | webhook.a.url must be
-          --config=absent.conf            | there is no config file absent.conf
+          --config=absent.conf            | there is no file absent.conf
           """)
   void wrongUsageIsOneLineBeforeAnythingStarts(String argument, String message) {
     assertOneLine(run("demo", argument), 2, message);
