@@ -1,6 +1,8 @@
 package dev.leadline.testing;
 
 import java.io.File;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -39,6 +41,18 @@ public final class Needs {
       }
     }
     throw lacking(String.join(" or ", names) + " on the PATH");
+  }
+
+  /** Requires that a command succeeds, such as one that imports a Python module. */
+  public static void success(String... command) {
+    try {
+      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+      if (builder.redirectOutput(Redirect.DISCARD).start().onExit().join().exitValue() != 0) {
+        throw lacking("this to succeed: " + String.join(" ", command));
+      }
+    } catch (IOException e) {
+      throw lacking(command[0]);
+    }
   }
 
   private static RuntimeException lacking(String what) {
