@@ -204,7 +204,7 @@ class ComposeProcessesIT extends WardContract {
     double received =
         Double.parseDouble(
             metrics.replaceFirst("(?s).*\nleadline_gateway_samples_total (\\S+).*", "$1"));
-    assertThat(received).isPositive().isLessThanOrEqualTo(samplesInKafka());
+    assertThat(received).isPositive().isLessThanOrEqualTo((double) samplesInKafka());
     try (Admin admin = site.cluster().admin()) {
       assertThat(admin.listTransactions().all().get())
           .isNotEmpty()
