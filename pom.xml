@@ -43,6 +43,22 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Or a test dependency of one module would choose these three for its launcher. -->
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-logging</groupId>
+        <artifactId>commons-logging</artifactId>
+        <version>1.3.5</version>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -271,6 +287,7 @@
         <configuration>
           <!-- Tests end too soon to repay the optimising compiler for any but the hottest code. -->
           <argLine>-Xmx1500m -XX:+UseSerialGC -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=300000</argLine>
+          <runOrder>alphabetical</runOrder>
           <trimStackTrace>true</trimStackTrace>
           <systemPropertyVariables>
             <leadline.root>${maven.multiModuleProjectDirectory}</leadline.root>

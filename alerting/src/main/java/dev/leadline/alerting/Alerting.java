@@ -48,10 +48,16 @@ public final class Alerting {
   /** Starts the service. The topics must exist. */
   public static Service start(Host host, Cluster cluster) {
     SourceLog observations = SourceLog.kafka(() -> cluster.consumer(Map.of()));
-    Topology topology =
-        topology(host.settings(), host.meters(), observations, cluster.partitions());
+    int partitions = cluster.partitions();
+    Topology topology = topology(host.settings(), host.meters(), observations, partitions);
     Service webhooks = Webhooks.start(host, cluster);
-    Service streams = StreamsService.start("alerting", topology, host, cluster::streamsSettings);
+    Service streams =
+        StreamsService.start(
+            "alerting",
+            topology,
+            StreamsService.threadPer(2, partitions),
+            host,
+            cluster::streamsSettings);
     return () -> {
       try (webhooks) {
         streams.close();

@@ -96,23 +96,25 @@ class HistoryApiTest {
         "worn-first",
         Assignment.newBuilder()
             .setDeviceId("worn-first")
-            .setPatientId("mover")
+            .setPatientId("walker")
             .setSince(start)
             .setAt(start)
             .build());
     record("worn-first", start, start, 1, 20, block -> true);
     measure(
         "worn-first",
-        Examples.measurement("worn-first", start.plusSeconds(5), 60).setPatientId("mover").build());
+        Examples.measurement("worn-first", start.plusSeconds(5), 60)
+            .setPatientId("walker")
+            .build());
     rig.send(
         Topics.ALERTS,
         "worn-first",
-        Examples.alert("worn-first", 1, AlertPriority.LOW).setPatientId("mover").build());
+        Examples.alert("worn-first", 1, AlertPriority.LOW).setPatientId("walker").build());
 
     Rig.eventually(
         () ->
             assertThat(client.json("/api/patients/worn-first").path("patientId").asText())
-                .isEqualTo("mover"));
+                .isEqualTo("walker"));
     client.call("POST", "/api/patients/worn-first/move", "{'toDeviceId':'worn-second'}");
     client.call("POST", "/api/patients/worn-second/move", "{'toDeviceId':'worn-third'}");
     Instant later = now().plusSeconds(2);
@@ -129,7 +131,7 @@ class HistoryApiTest {
         .isBefore(start.plusSeconds(1));
     assertThat(client.json(path + "/trend").get("points")).hasSize(1);
     assertThat(client.json(path + "/alerts").findValuesAsText("patientId"))
-        .containsExactly("mover");
+        .containsExactly("walker");
     assertThat(ecg("worn-third", later.minusSeconds(10), 20).get("leads")).isEmpty();
     assertThat(client.json("/api/patients/worn-first").get("alertsOffUntil").isTextual()).isTrue();
   }

@@ -5,10 +5,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -38,15 +40,15 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   private final Map<Schema, SpecificDatumReader<V>> resolving = new ConcurrentHashMap<>();
   private final Supplier<V> blank;
   private final ValueWriter writer;
-  private final SpecificDatumReader<V> reader;
+  private final ValueReader reader;
+  private final V sample;
 
   AvroSerde(SchemaIds ids, Supplier<V> blank) {
-    V sample = blank.get();
+    this.sample = blank.get();
     this.ids = ids;
     this.blank = blank;
     this.writer = ValueWriter.of(sample.getSchema(), sample.getSpecificData());
-    this.reader =
-        new SpecificDatumReader<>(sample.getSchema(), sample.getSchema(), sample.getSpecificData());
+    this.reader = ValueReader.of(sample.getSchema(), sample.getSpecificData());
   }
 
   /** Returns the value as it is stored in Kafka. */
@@ -74,25 +76,28 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
     }
     Schema written = ids.schemaOf(ByteBuffer.wrap(bytes).getInt(1));
     try {
-      return readerOf(written)
-          .read(
-              blank.get(),
-              DecoderFactory.get()
-                  .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
+      return read(written, bytes);
     } catch (IOException | RuntimeException e) {
       throw new SerializationException("the record is cut short or damaged", e);
     }
   }
 
   /** Another version's records are resolved to the current schema by Avro's rules. */
-  @SuppressWarnings("ReferenceEquality") // SchemaIds gives the current schema's own instance.
-  private SpecificDatumReader<V> readerOf(Schema written) {
-    return written == reader.getExpected()
-        ? reader
-        : resolving.computeIfAbsent(
+  @SuppressWarnings({
+    "ReferenceEquality",
+    "unchecked"
+  }) // SchemaIds gives the current schema itself.
+  private V read(Schema written, byte[] bytes) throws IOException {
+    Decoder in =
+        DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+    if (written == sample.getSchema()) {
+      return (V) Objects.requireNonNull(reader.read(in, bytes.length));
+    }
+    return resolving
+        .computeIfAbsent(
             written,
-            other ->
-                new SpecificDatumReader<>(other, reader.getExpected(), reader.getSpecificData()));
+            other -> new SpecificDatumReader<>(other, sample.getSchema(), sample.getSpecificData()))
+        .read(blank.get(), in);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
@@ -19,6 +20,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -53,11 +55,9 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
   /** The same for Kafka Streams, whose changelogs get as many replicas as {@code ecg.samples}. */
   public Map<String, Object> streamsSettings(Map<String, ?> own) {
     Map<String, Object> settings = new HashMap<>(own);
-    try (KafkaConsumer<String, byte[]> consumer = consumer(Map.of())) {
-      int replicas = consumer.partitionsFor(Topics.SAMPLES.name()).get(0).replicas().length;
-      settings.put("replication.factor", replicas);
-      settings.put("topic." + TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, inSync(replicas));
-    }
+    int replicas = awaitSamplePartitions().get(0).replicas().length;
+    settings.put("replication.factor", replicas);
+    settings.put("topic." + TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, inSync(replicas));
     return settings(settings);
   }
 
@@ -142,9 +142,22 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
 
   /** Returns how many partitions the devices are spread over. */
   public int partitions() {
+    return awaitSamplePartitions().size();
+  }
+
+  /** The broker that answers may not have heard yet of a topic that was just created. */
+  private List<PartitionInfo> awaitSamplePartitions() {
+    long deadline = System.nanoTime() + FIRST_CONTACT.toNanos();
     try (KafkaConsumer<String, byte[]> consumer = consumer(Map.of())) {
-      return consumer.partitionsFor(Topics.SAMPLES.name()).size();
+      do {
+        List<PartitionInfo> partitions = consumer.partitionsFor(Topics.SAMPLES.name());
+        if (!partitions.isEmpty()) {
+          return partitions;
+        }
+        LockSupport.parkNanos(FIRST_CONTACT.toNanos() / 100);
+      } while (System.nanoTime() < deadline);
     }
+    throw new KafkaException("the topic " + Topics.SAMPLES + " does not exist");
   }
 
   private static NewTopic newTopic(Topic<?> topic, int partitions, short replicas) {

@@ -15,7 +15,7 @@ import org.apache.avro.specific.SpecificData;
  * Writes the values of one schema, to the byte as Avro's own writer does.
  *
  * <p>That writer looks up the schema, its logical type and its conversion again for every sample in
- * a block, which costs more than the rest of a gateway's work on it. This one decides them once.
+ * a block. This one decides them once.
  */
 @FunctionalInterface
 interface ValueWriter {

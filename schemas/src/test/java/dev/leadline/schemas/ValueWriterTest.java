@@ -16,15 +16,17 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.RandomData;
 
 class ValueWriterTest {
   @Property(tries = 20, seed = "1")
-  void everyTopicsRecordsAreWrittenAsAvroWritesThem(@ForAll long seed) {
+  void everyTopicsRecordsAreWrittenAndReadAsAvroDoes(@ForAll long seed) {
     Stream.concat(Topics.PUBLIC.stream(), Topics.INTERNAL.stream())
         .forEach(topic -> compare(topic, seed));
   }
@@ -45,11 +47,21 @@ class ValueWriterTest {
 
   private static <V extends SpecificRecordBase> void compare(Topic<V> topic, long seed) {
     Object generic = new RandomData(topic.schema(), 1, seed).iterator().next();
-    V value =
-        topic.serde().decode(framed(topic, new GenericDatumWriter<>(topic.schema()), generic));
+    byte[] written = framed(topic, new GenericDatumWriter<>(topic.schema()), generic);
+    V value = topic.serde().decode(written);
+    assertThat(value).isEqualTo(readByAvro(value, written));
 
     DatumWriter<V> avro = new SpecificDatumWriter<>(topic.schema(), value.getSpecificData());
     assertThat(topic.serde().encode(value)).as(topic.name()).isEqualTo(framed(topic, avro, value));
+  }
+
+  private static Object readByAvro(SpecificRecordBase like, byte[] bytes) {
+    try {
+      return new SpecificDatumReader<>(like.getSchema(), like.getSchema(), like.getSpecificData())
+          .read(null, DecoderFactory.get().binaryDecoder(bytes, 5, bytes.length - 5, null));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static <V> byte[] framed(Topic<?> topic, DatumWriter<V> writer, V value) {

@@ -25,7 +25,9 @@ final class LeadBuffer {
       for (int lead = 0; lead < leads.size(); lead++) {
         float[] values = microvolts.get(lead);
         int[] counts = new int[values.length];
-        Arrays.setAll(counts, i -> count(values[i]));
+        for (int i = 0; i < counts.length; i++) {
+          counts[i] = count(values[i]);
+        }
         channels.add(
             Channels.pack(leads.get(lead), EVIDENCE_STEP_MICROVOLTS, counts, counts.length, false));
       }
@@ -67,20 +69,25 @@ final class LeadBuffer {
   void add(long first, double fullRateHz, float[][] microvolts, int count) {
     int step = Math.max(1, (int) (fullRateHz / lowestRateHz));
     rateHz = fullRateHz / step;
-    for (int i = Math.floorMod(-first, step); i < count; i += step) {
-      long position = (first + i) / step;
-      if (position != firstValue + length) {
-        closeRun();
-        firstValue = position;
-      }
-      for (int lead = 0; lead < open.length; lead++) {
-        if (length == open[lead].length) {
-          open[lead] = Arrays.copyOf(open[lead], 2 * length + count);
-        }
-        open[lead][length] = microvolts[lead][i];
-      }
-      length++;
+    int skipped = Math.floorMod(-first, step);
+    if (skipped >= count) {
+      return;
     }
+    long position = (first + skipped) / step;
+    if (position != firstValue + length) {
+      closeRun();
+      firstValue = position;
+    }
+    int added = (count - skipped + step - 1) / step;
+    for (int lead = 0; lead < open.length; lead++) {
+      if (length + added > open[lead].length) {
+        open[lead] = Arrays.copyOf(open[lead], 2 * (length + added));
+      }
+      for (int i = 0; i < added; i++) {
+        open[lead][length + i] = microvolts[lead][skipped + i * step];
+      }
+    }
+    length += added;
   }
 
   /** Returns the length of the latest run. */
@@ -108,7 +115,10 @@ final class LeadBuffer {
 
   private void closeRun() {
     if (length > 0) {
-      List<float[]> values = Arrays.stream(open).map(lead -> Arrays.copyOf(lead, length)).toList();
+      List<float[]> values = new ArrayList<>(open.length);
+      for (float[] lead : open) {
+        values.add(Arrays.copyOf(lead, length));
+      }
       closed.add(new Run(firstValue, rateHz, leads, values));
       firstValue += length;
       length = 0;

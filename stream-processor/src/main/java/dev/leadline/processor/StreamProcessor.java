@@ -34,7 +34,12 @@ public final class StreamProcessor {
   public static Service start(Host host, Cluster cluster) {
     SourceLog samples = SourceLog.kafka(() -> cluster.consumer(Map.of()));
     Topology topology = topology(host.settings(), host.meters(), samples);
-    return StreamsService.start("processor", topology, host, cluster::streamsSettings);
+    return StreamsService.start(
+        "processor",
+        topology,
+        StreamsService.threadPer(1, cluster.partitions()),
+        host,
+        cluster::streamsSettings);
   }
 
   /** Kafka Streams takes the three inputs in order of timestamp, so a pulse trails its samples. */

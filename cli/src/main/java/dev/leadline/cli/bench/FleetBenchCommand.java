@@ -15,6 +15,7 @@ import dev.leadline.service.Failure;
 import dev.leadline.service.Settings;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,6 +32,9 @@ import picocli.CommandLine.Spec;
 final class FleetBenchCommand implements Callable<Integer> {
   private static final int LONGEST_SECONDS = 86_400;
 
+  /** So few leave the JIT compiler a core of its own, and it is soon done. */
+  private static final int FEW_PATIENTS = 200;
+
   @Option(
       names = "--patients",
       paramLabel = "N",
@@ -43,8 +47,9 @@ final class FleetBenchCommand implements Callable<Integer> {
   @Option(
       names = "--warm-up",
       paramLabel = "S",
-      description = "Seconds before that, in which the devices join. Default: 60.")
-  private int warmUpSeconds = 60;
+      description =
+          "Seconds before that, in which the devices join. Default: 100, or 30 for up to 200 patients.")
+  private @Nullable Integer warmUpSeconds;
 
   @Option(
       names = "--profile",
@@ -125,7 +130,10 @@ final class FleetBenchCommand implements Callable<Integer> {
               .formatted(Swarm.mostDevices()));
     }
     Ranges.check("--seconds", seconds, 1, LONGEST_SECONDS);
-    Ranges.check("--warm-up", warmUpSeconds, 1, LONGEST_SECONDS);
+    int warmUp =
+        Objects.requireNonNullElse(
+            warmUpSeconds, patients <= FEW_PATIENTS && !findLimit ? 30 : 100);
+    Ranges.check("--warm-up", warmUp, 1, LONGEST_SECONDS);
     if (frameMs != null) {
       Ranges.check("--frame-ms", frameMs, 5, kind.longestFrameMillis());
     }
@@ -142,7 +150,7 @@ final class FleetBenchCommand implements Callable<Integer> {
         frameMs == null ? kind.frameSeconds() : frameMs / 1000,
         patients,
         Duration.ofSeconds(seconds),
-        Duration.ofSeconds(warmUpSeconds));
+        Duration.ofSeconds(warmUp));
   }
 
   private void say(String line) {

@@ -26,6 +26,7 @@ final class FleetFigures {
     figures.put("frame_ms", rounded(1000 * load.frameSeconds(), 1));
     figures.put("patients", trial.patients());
     figures.put("seconds", trial.length().toSeconds());
+    figures.put("warm_up_seconds", load.warmUp().toSeconds());
     figures.put("held", report.held());
     figures.put("samples_sent", trial.samplesSent());
     figures.put("samples_lost", report.samplesLost());

@@ -20,7 +20,7 @@ final class FrameStream extends Stream {
   private static final int ACK_COUNTS = 1000;
 
   private static final long SHORTEST_ACK_MICROS = 500_000;
-  private static final long LONGEST_ACK_MICROS = 2_000_000;
+  private static final long LONGEST_ACK_MICROS = 4_000_000;
 
   /** A hello's count may lag this far behind the samples seen before that means a reset. */
   private static final double STALE_HELLO_SECONDS = 2;

@@ -47,7 +47,12 @@ final class PassThrough implements Processor<String, byte[], Route, byte[]> {
     Cluster cluster = new Cluster(broker.bootstrapServers());
     cluster.createTopics(Topics.DEFAULT_PARTITIONS);
     Host host = new Host(Settings.DEFAULTS, data, InstantSource.system());
-    StreamsService.start("pass-through", topology(), host, cluster::streamsSettings);
+    StreamsService.start(
+        "pass-through",
+        topology(),
+        StreamsService.threadPer(1, Topics.DEFAULT_PARTITIONS),
+        host,
+        cluster::streamsSettings);
     Gateway.start(host, cluster, flags.number("--device-port"));
     host.serveStatus(flags.number("--port"));
   }

@@ -25,7 +25,12 @@ import org.slf4j.LoggerFactory;
  */
 public final class StreamsService implements Service {
   public static final Setting<Integer> THREADS =
-      Setting.whole("streams.threads", 1, 1, 256, "Threads for the processor, and for alerting.");
+      Setting.whole(
+          "streams.threads",
+          0,
+          0,
+          256,
+          "Threads for the processor, and for alerting. With 0 the processor has one a core and alerting half as many, up to one a partition.");
 
   private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
   private static final Duration LONGEST_STOP = Duration.ofSeconds(10);
@@ -45,18 +50,28 @@ public final class StreamsService implements Service {
   /**
    * Starts the topology, and reports it in the host's health under {@code name}.
    *
+   * @param usualThreads how many threads it has unless the settings say
    * @param withCluster adds the cluster's address and the user's client settings
    */
   public static StreamsService start(
-      String name, Topology topology, Host host, UnaryOperator<Map<String, Object>> withCluster) {
+      String name,
+      Topology topology,
+      int usualThreads,
+      Host host,
+      UnaryOperator<Map<String, Object>> withCluster) {
     Properties settings = new Properties();
-    settings.putAll(withCluster.apply(settings(name, host)));
+    settings.putAll(withCluster.apply(settings(name, usualThreads, host)));
     KafkaStreams streams = new KafkaStreams(topology, settings);
     streams.setUncaughtExceptionHandler(error -> restartThread(name, error));
     host.health().register(name, () -> problem(streams));
     host.health().registerVital(name, () -> problem(streams).filter(STOPPED::equals));
     streams.start();
     return new StreamsService(streams);
+  }
+
+  /** Returns a thread for every so many cores, and no more than would have a partition. */
+  public static int threadPer(int cores, int partitions) {
+    return Math.max(1, Math.min(partitions, Runtime.getRuntime().availableProcessors() / cores));
   }
 
   @Override
@@ -67,12 +82,13 @@ public final class StreamsService implements Service {
             .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
   }
 
-  private static Map<String, Object> settings(String name, Host host) {
+  private static Map<String, Object> settings(String name, int usualThreads, Host host) {
+    int threads = host.settings().get(THREADS);
     Map<String, Object> settings = new HashMap<>();
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "leadline-" + name);
     settings.put(
         StreamsConfig.STATE_DIR_CONFIG, host.dataDirectory().resolve("streams").toString());
-    settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, host.settings().get(THREADS));
+    settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads == 0 ? usualThreads : threads);
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     settings.put(
         StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
