@@ -85,6 +85,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     more.forEach(settings::putIfAbsent);
     if (!Files.exists(logs.resolve("meta.properties"))) {
       format(directory, quorum.clusterId(), settings);
+    } else if (quorum.controllerPorts().size() == 1) {
+      LastLife.end(logs, settings, "CONTROLLER://" + quorum.address(1));
     }
     KafkaRaftServer server =
         new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);

@@ -9,7 +9,7 @@ import java.util.function.LongSupplier;
 /** The benchmarks' ways to wait, none of them without end. */
 final class Patience {
   /** How long a step that should take seconds may take on an overloaded machine. */
-  static final Duration LONG = Duration.ofMinutes(3);
+  static final Duration LONG = Duration.ofMinutes(2);
 
   private static final Duration POLL = Duration.ofMillis(100);
 
