@@ -1,18 +1,14 @@
 package dev.leadline.schemas;
 
 import dev.leadline.schemas.avro.SampleBlock;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
@@ -24,9 +20,7 @@ import org.apache.kafka.common.serialization.Serializer;
 /** Avro in Confluent framing: a zero byte, the schema's id as a big-endian int, then the value. */
 public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   private static final int HEADER_BYTES = 5;
-  private static final int USUAL_BYTES = 320;
-  private static final EncoderFactory ENCODERS =
-      new EncoderFactory().configureBufferSize(USUAL_BYTES);
+  private static final ThreadLocal<ValueWriter> WRITERS = ThreadLocal.withInitial(ValueWriter::new);
 
   static {
     // Avro instantiates only the classes that it has been told to trust.
@@ -39,30 +33,19 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   private final SchemaIds ids;
   private final Map<Schema, SpecificDatumReader<V>> resolving = new ConcurrentHashMap<>();
   private final Supplier<V> blank;
-  private final ValueWriter writer;
-  private final ValueReader reader;
+  private final Layout layout;
   private final V sample;
 
   AvroSerde(SchemaIds ids, Supplier<V> blank) {
     this.sample = blank.get();
     this.ids = ids;
     this.blank = blank;
-    this.writer = ValueWriter.of(sample.getSchema(), sample.getSpecificData());
-    this.reader = ValueReader.of(sample.getSchema(), sample.getSpecificData());
+    this.layout = Layout.of(sample.getSchema(), sample.getSpecificData());
   }
 
   /** Returns the value as it is stored in Kafka. */
   public byte[] encode(V value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(USUAL_BYTES);
-    bytes.writeBytes(ids.header());
-    try {
-      BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
-      writer.write(value, encoder);
-      encoder.flush();
-    } catch (IOException e) {
-      throw new SerializationException(e);
-    }
-    return bytes.toByteArray();
+    return WRITERS.get().encode(ids.header(), layout, value);
   }
 
   /**
@@ -88,11 +71,11 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
     "unchecked"
   }) // SchemaIds gives the current schema itself.
   private V read(Schema written, byte[] bytes) throws IOException {
+    if (written == sample.getSchema()) {
+      return (V) new ValueReader(bytes, HEADER_BYTES).readRecord(layout);
+    }
     Decoder in =
         DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
-    if (written == sample.getSchema()) {
-      return (V) Objects.requireNonNull(reader.read(in, bytes.length));
-    }
     return resolving
         .computeIfAbsent(
             written,

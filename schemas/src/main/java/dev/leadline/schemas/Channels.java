@@ -38,11 +38,11 @@ public final class Channels {
    * @throws IllegalArgumentException if a missing sample lies outside the channel
    */
   public static double[] microvolts(Channel channel) {
-    List<Integer> deltas = channel.getDeltas();
-    double[] microvolts = new double[deltas.size()];
+    int[] deltas = Numbers.ints(channel.getDeltas());
+    double[] microvolts = new double[deltas.length];
     long count = 0;
     for (int i = 0; i < microvolts.length; i++) {
-      count += deltas.get(i);
+      count += deltas[i];
       microvolts[i] = count * channel.getMicrovoltsPerCount();
     }
     for (int position : channel.getMissing()) {

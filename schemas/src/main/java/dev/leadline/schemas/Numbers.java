@@ -1,17 +1,11 @@
 package dev.leadline.schemas;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
-import org.apache.avro.io.BinaryData;
-import org.apache.avro.io.Encoder;
 
 /** Arrays of numbers as the lists that records hold, which are written without boxing. */
 public final class Numbers {
-  private static final int LONGEST_INT_BYTES = 5;
 
   private Numbers() {}
 
@@ -24,13 +18,15 @@ public final class Numbers {
     return new Ints(values);
   }
 
-  /** A list that can write all its items at once. */
-  interface Packed {
-    void writeItems(Encoder out) throws IOException;
+  /** Returns the numbers in a list, as an array that must not be changed. */
+  static int[] ints(List<Integer> list) {
+    return list instanceof Ints ints
+        ? ints.values
+        : list.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private static final class Floats extends AbstractList<Float> implements Packed, RandomAccess {
-    private final float[] values;
+  static final class Floats extends AbstractList<Float> implements RandomAccess {
+    final float[] values;
 
     Floats(float[] values) {
       this.values = values;
@@ -45,17 +41,10 @@ public final class Numbers {
     public int size() {
       return values.length;
     }
-
-    @Override
-    public void writeItems(Encoder out) throws IOException {
-      ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
-      bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
-      out.writeFixed(bytes.array());
-    }
   }
 
-  private static final class Ints extends AbstractList<Integer> implements Packed, RandomAccess {
-    private final int[] values;
+  static final class Ints extends AbstractList<Integer> implements RandomAccess {
+    final int[] values;
 
     Ints(int[] values) {
       this.values = values;
@@ -69,16 +58,6 @@ public final class Numbers {
     @Override
     public int size() {
       return values.length;
-    }
-
-    @Override
-    public void writeItems(Encoder out) throws IOException {
-      byte[] bytes = new byte[values.length * LONGEST_INT_BYTES];
-      int length = 0;
-      for (int value : values) {
-        length += BinaryData.encodeInt(value, bytes, length);
-      }
-      out.writeFixed(bytes, 0, length);
     }
   }
 }

@@ -1,109 +1,159 @@
 package dev.leadline.schemas;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.apache.avro.LogicalTypes;
-import org.apache.avro.Schema;
-import org.apache.avro.generic.IndexedRecord;
-import org.apache.avro.io.Encoder;
-import org.apache.avro.specific.SpecificData;
+import org.apache.avro.io.BinaryData;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the values of one schema, to the byte as Avro's own writer does.
- *
- * <p>That writer looks up the schema, its logical type and its conversion again for every sample in
- * a block. This one decides them once.
+ * Writes values to the byte as Avro's own writer does, but boxes no sample, and keeps its buffer
+ * from one value to the next. It serves one thread.
  */
-@FunctionalInterface
-interface ValueWriter {
-  void write(Object value, Encoder out) throws IOException;
+final class ValueWriter {
+  private static final int LONGEST_NUMBER_BYTES = 10;
 
-  /** Returns the writer for a schema's generated classes. */
+  private byte[] bytes = new byte[1024];
+  private int length;
+
+  /** Returns a header, and the value after it. */
+  byte[] encode(byte[] header, Layout layout, Object value) {
+    length = 0;
+    append(header);
+    write(layout, value);
+    return Arrays.copyOf(bytes, length);
+  }
+
   @SuppressWarnings("EnumOrdinal") // The constants are generated in the order of the symbols.
-  static ValueWriter of(Schema schema, SpecificData data) {
-    return switch (schema.getType()) {
-      case NULL -> (value, out) -> out.writeNull();
-      case BOOLEAN -> (value, out) -> out.writeBoolean((Boolean) value);
-      case INT -> (value, out) -> out.writeInt((Integer) value);
-      case LONG -> ofLong(schema);
-      case FLOAT -> (value, out) -> out.writeFloat((Float) value);
-      case DOUBLE -> (value, out) -> out.writeDouble((Double) value);
-      case STRING -> (value, out) -> out.writeString((String) value);
-      case BYTES -> (value, out) -> out.writeBytes((ByteBuffer) value);
-      case ENUM -> (value, out) -> out.writeEnum(((Enum<?>) value).ordinal());
-      case ARRAY -> ofArray(of(schema.getElementType(), data));
-      case MAP -> ofMap(of(schema.getValueType(), data));
-      case UNION -> ofUnion(schema, data);
-      case RECORD -> ofRecord(schema, data);
-      case FIXED -> throw new IllegalArgumentException("no topic has a fixed type: " + schema);
-    };
-  }
-
-  private static ValueWriter ofLong(Schema schema) {
-    if (schema.getLogicalType() instanceof LogicalTypes.TimestampMillis) {
-      return (value, out) -> out.writeLong(((Instant) value).toEpochMilli());
+  private void write(Layout layout, Object value) {
+    makeRoom(LONGEST_NUMBER_BYTES);
+    switch (layout.kind()) {
+      case NULL -> {}
+      case BOOLEAN -> length += BinaryData.encodeBoolean((Boolean) value, bytes, length);
+      case INT -> writeLong((Integer) value);
+      case LONG -> writeLong((Long) value);
+      case MILLIS -> writeLong(((Instant) value).toEpochMilli());
+      case MICROS -> writeLong(micros((Instant) value));
+      case FLOAT -> length += BinaryData.encodeFloat((Float) value, bytes, length);
+      case DOUBLE -> length += BinaryData.encodeDouble((Double) value, bytes, length);
+      case STRING -> writeString((String) value);
+      case BYTES -> writeBytes((ByteBuffer) value);
+      case ENUM -> writeLong(((Enum<?>) value).ordinal());
+      case ARRAY -> writeArray(layout.parts()[0], value);
+      case MAP -> writeMap(layout.parts()[0], (Map<?, ?>) value);
+      case UNION -> writeUnion(layout.parts(), value);
+      case RECORD -> writeRecord(layout.parts(), (SpecificRecordBase) value);
     }
-    if (schema.getLogicalType() instanceof LogicalTypes.TimestampMicros) {
-      return (value, out) -> {
-        Instant at = (Instant) value;
-        out.writeLong(Math.multiplyExact(at.getEpochSecond(), 1_000_000) + at.getNano() / 1000);
-      };
+  }
+
+  private void writeRecord(Layout[] fields, SpecificRecordBase record) {
+    for (int i = 0; i < fields.length; i++) {
+      write(fields[i], record.get(i));
     }
-    return (value, out) -> out.writeLong((Long) value);
   }
 
-  private static ValueWriter ofArray(ValueWriter item) {
-    return (value, out) -> {
-      List<?> list = (List<?>) value;
-      out.writeArrayStart();
-      out.setItemCount(list.size());
-      if (list instanceof Numbers.Packed packed) {
-        packed.writeItems(out);
-      } else {
-        for (Object each : list) {
-          out.startItem();
-          item.write(each, out);
-        }
+  /** Leadline's unions are of records, or of null and one other type. */
+  private void writeUnion(Layout[] branches, Object value) {
+    int branch = 0;
+    while (!fits(branches[branch], value)) {
+      branch++;
+    }
+    writeLong(branch);
+    write(branches[branch], value);
+  }
+
+  private static boolean fits(Layout branch, @Nullable Object value) {
+    return value instanceof SpecificRecordBase record
+        ? record.getSchema().getFullName().equals(branch.schema().getFullName())
+        : (value == null) == (branch.kind() == Layout.Kind.NULL);
+  }
+
+  private void writeArray(Layout items, Object list) {
+    if (list instanceof Numbers.Ints ints) {
+      beginItems(ints.size());
+      writeInts(ints.values);
+    } else if (list instanceof Numbers.Floats floats) {
+      beginItems(floats.size());
+      writeFloats(floats.values);
+    } else {
+      List<?> objects = (List<?>) list;
+      beginItems(objects.size());
+      for (Object item : objects) {
+        write(items, item);
       }
-      out.writeArrayEnd();
-    };
+    }
+    writeLong(0);
   }
 
-  private static ValueWriter ofMap(ValueWriter item) {
-    return (value, out) -> {
-      Map<?, ?> map = (Map<?, ?>) value;
-      out.writeMapStart();
-      out.setItemCount(map.size());
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        out.startItem();
-        out.writeString((String) entry.getKey());
-        item.write(entry.getValue(), out);
-      }
-      out.writeMapEnd();
-    };
+  private void writeMap(Layout values, Map<?, ?> map) {
+    beginItems(map.size());
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
+      writeString((String) entry.getKey());
+      write(values, entry.getValue());
+    }
+    writeLong(0);
   }
 
-  private static ValueWriter ofUnion(Schema union, SpecificData data) {
-    List<ValueWriter> branches = union.getTypes().stream().map(type -> of(type, data)).toList();
-    boolean optional =
-        branches.size() == 2 && union.getTypes().get(0).getType() == Schema.Type.NULL;
-    return (value, out) -> {
-      int branch = optional ? (value == null ? 0 : 1) : data.resolveUnion(union, value);
-      out.writeIndex(branch);
-      branches.get(branch).write(value, out);
-    };
+  /** A count of 0 ends an array or a map, so an empty one has no other. */
+  private void beginItems(int count) {
+    if (count > 0) {
+      writeLong(count);
+    }
   }
 
-  private static ValueWriter ofRecord(Schema record, SpecificData data) {
-    ValueWriter[] fields =
-        record.getFields().stream().map(f -> of(f.schema(), data)).toArray(ValueWriter[]::new);
-    return (value, out) -> {
-      for (int i = 0; i < fields.length; i++) {
-        fields[i].write(((IndexedRecord) value).get(i), out);
-      }
-    };
+  private void writeInts(int[] values) {
+    makeRoom(values.length * LONGEST_NUMBER_BYTES);
+    int at = length;
+    for (int value : values) {
+      at += BinaryData.encodeInt(value, bytes, at);
+    }
+    length = at;
+  }
+
+  private void writeFloats(float[] values) {
+    int size = values.length * Float.BYTES;
+    makeRoom(size);
+    ByteBuffer.wrap(bytes, length, size).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
+    length += size;
+  }
+
+  private void writeString(String text) {
+    byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+    writeLong(utf8.length);
+    append(utf8);
+  }
+
+  private void writeBytes(ByteBuffer buffer) {
+    int size = buffer.remaining();
+    writeLong(size);
+    makeRoom(size);
+    buffer.get(buffer.position(), bytes, length, size);
+    length += size;
+  }
+
+  private void writeLong(long value) {
+    makeRoom(LONGEST_NUMBER_BYTES);
+    length += BinaryData.encodeLong(value, bytes, length);
+  }
+
+  private void append(byte[] more) {
+    makeRoom(more.length);
+    System.arraycopy(more, 0, bytes, length, more.length);
+    length += more.length;
+  }
+
+  private void makeRoom(int needed) {
+    if (needed > bytes.length - length) {
+      bytes = Arrays.copyOf(bytes, 2 * (length + needed));
+    }
+  }
+
+  private static long micros(Instant at) {
+    return Math.multiplyExact(at.getEpochSecond(), 1_000_000) + at.getNano() / 1000;
   }
 }
