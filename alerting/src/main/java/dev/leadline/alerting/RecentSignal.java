@@ -42,10 +42,12 @@ final class RecentSignal {
       for (long gap = Math.max(end, first - capacity()); gap < first; gap++) {
         rings[lead][slot(gap)] = MISSING;
       }
-      last = first;
-      for (double microvolts : Channels.microvolts(trace.getLeads().get(lead))) {
-        rings[lead][slot(last++)] = pack(microvolts);
+      double[] values = Channels.microvolts(trace.getLeads().get(lead));
+      short[] ring = rings[lead];
+      for (int i = 0, slot = slot(first); i < values.length; i++, slot = after(slot)) {
+        ring[slot] = pack(values[i]);
       }
+      last = first + values.length;
     }
     end = Math.max(end, last);
     start = Math.max(start, end - capacity());
@@ -85,10 +87,10 @@ final class RecentSignal {
     }
     for (short[] ring : rings) {
       int previous = 0;
-      for (long position = start; position < end; position++) {
+      for (int i = 0, slot = slot(start); i < end - start; i++, slot = after(slot)) {
         // Differences are mostly one byte each.
-        previous += snapshot.of(ring[slot(position)] - previous);
-        ring[slot(position)] = (short) previous;
+        previous += snapshot.of(ring[slot] - previous);
+        ring[slot] = (short) previous;
       }
     }
   }
@@ -103,6 +105,10 @@ final class RecentSignal {
 
   private int slot(long position) {
     return Math.floorMod(position, rings[0].length);
+  }
+
+  private int after(int slot) {
+    return slot + 1 == rings[0].length ? 0 : slot + 1;
   }
 
   private long values(double seconds) {

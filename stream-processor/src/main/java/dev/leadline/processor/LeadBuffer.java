@@ -81,7 +81,7 @@ final class LeadBuffer {
     int added = (count - skipped + step - 1) / step;
     for (int lead = 0; lead < open.length; lead++) {
       if (length + added > open[lead].length) {
-        open[lead] = Arrays.copyOf(open[lead], 2 * (length + added));
+        open[lead] = Arrays.copyOf(open[lead], Math.max(2 * length, length + added));
       }
       for (int i = 0; i < added; i++) {
         open[lead][length + i] = microvolts[lead][skipped + i * step];

@@ -57,13 +57,10 @@ public final class StreamProcessor {
             .addProcessor(
                 "analysis", () -> new AnalysisTask(settings, meters, samples, pace), "inputs")
             .addStateStore(LiveStates.store(STORE), "analysis");
-    for (Topic<?> output :
-        List.of(
-            Topics.FILTERED,
-            Topics.BEATS,
-            Topics.MEASUREMENTS,
-            Topics.OBSERVATIONS,
-            Topics.REJECTED)) {
+    for (Topic<?> output : List.of(Topics.FILTERED, Topics.BEATS, Topics.MEASUREMENTS)) {
+      Route.addKeyedSink(topology, output.name(), "analysis");
+    }
+    for (Topic<?> output : List.of(Topics.OBSERVATIONS, Topics.REJECTED)) {
       Route.addSink(topology, output.name(), output.name(), "analysis");
     }
     return topology;

@@ -21,6 +21,7 @@ public enum Limit {
   private final double lowest;
   private final double highest;
   private final String description;
+  private final String key = name().toLowerCase(Locale.ROOT);
 
   Limit(double standard, double lowest, double highest, String description) {
     this.standard = standard;
@@ -44,7 +45,7 @@ public enum Limit {
 
   /** Returns the name used in settings, the API and Kafka, such as {@code tachycardia_bpm}. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return key;
   }
 
   public double standard() {

@@ -1,5 +1,6 @@
 package dev.leadline.ecg.state;
 
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -7,7 +8,6 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,7 +20,8 @@ import java.util.TreeMap;
  * constant, or a primitive component, which reads as zero from bytes that lack it.
  */
 final class Values {
-  private record Shape(Constructor<?> constructor, List<Method> accessors, List<Type> types) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Shape(Constructor<?> constructor, Method[] accessors, Type[] types) {}
 
   private static final ClassValue<Shape> SHAPES =
       new ClassValue<>() {
@@ -41,6 +42,7 @@ final class Values {
 
   private Values() {}
 
+  @SuppressWarnings("EnumOrdinal")
   static void write(Snapshot out, Type type, Object value) {
     if (value instanceof Double number) {
       out.of(number.doubleValue());
@@ -53,7 +55,9 @@ final class Values {
     } else if (value instanceof String text) {
       out.of(text);
     } else if (value instanceof Enum<?> constant) {
-      out.of(Arrays.asList(constant.getDeclaringClass().getEnumConstants()).indexOf(constant));
+      out.of(constant.ordinal());
+    } else if (value instanceof Record) {
+      writeRecord(out, (Class<?>) type, value);
     } else if (value instanceof float[] array) {
       out.length(array.length);
       out.array(array);
@@ -67,15 +71,16 @@ final class Values {
         write(out, argument(type, 1), entry.getValue());
       }
     } else {
-      writeRecord(out, (Class<?>) type, value);
+      throw new IllegalStateException(
+          "cannot save a " + value.getClass().getName() + ": it is not a record");
     }
   }
 
   static Object read(Snapshot in, Type type) {
-    if (type instanceof ParameterizedType generic) {
-      return generic.getRawType() == List.class ? readList(in, type) : readMap(in, type);
+    if (!(type instanceof Class<?> plain)) {
+      boolean list = ((ParameterizedType) type).getRawType() == List.class;
+      return list ? readList(in, type) : readMap(in, type);
     }
-    Class<?> plain = (Class<?>) type;
     if (plain == double.class || plain == Double.class) {
       return in.of(0d);
     } else if (plain == float.class || plain == Float.class) {
@@ -100,14 +105,14 @@ final class Values {
   }
 
   private static void writeRecord(Snapshot out, Class<?> declared, Object value) {
-    if (!SUBTYPES.get(declared).isEmpty()) {
+    if (declared != value.getClass()) {
       out.of(SUBTYPES.get(declared).indexOf(value.getClass()));
     }
     Shape shape = SHAPES.get(value.getClass());
-    out.length(shape.types().size());
+    out.length(shape.types().length);
     try {
-      for (int i = 0; i < shape.types().size(); i++) {
-        write(out, shape.types().get(i), shape.accessors().get(i).invoke(value));
+      for (int i = 0; i < shape.types().length; i++) {
+        write(out, shape.types()[i], shape.accessors()[i].invoke(value));
       }
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot save a " + value.getClass().getName(), e);
@@ -116,13 +121,13 @@ final class Values {
 
   private static Object readRecord(Snapshot in, Class<?> type) {
     Shape shape = SHAPES.get(type);
-    Object[] components = new Object[shape.types().size()];
+    Object[] components = new Object[shape.types().length];
     int saved = in.length(0);
     for (int i = 0; i < Math.max(saved, components.length); i++) {
       components[i] =
           i < saved
-              ? read(in, shape.types().get(i))
-              : Array.get(Array.newInstance(shape.accessors().get(i).getReturnType(), 1), 0);
+              ? read(in, shape.types()[i])
+              : Array.get(Array.newInstance(shape.accessors()[i].getReturnType(), 1), 0);
     }
     try {
       return shape.constructor().newInstance(components);
@@ -161,12 +166,13 @@ final class Values {
           type.getDeclaredConstructor(
               components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
       constructor.setAccessible(true);
-      List<Method> accessors = components.stream().map(RecordComponent::getAccessor).toList();
-      accessors.forEach(accessor -> accessor.setAccessible(true));
+      Method[] accessors =
+          components.stream().map(RecordComponent::getAccessor).toArray(Method[]::new);
+      AccessibleObject.setAccessible(accessors, true);
       return new Shape(
           constructor,
           accessors,
-          components.stream().map(RecordComponent::getGenericType).toList());
+          components.stream().map(RecordComponent::getGenericType).toArray(Type[]::new));
     } catch (NoSuchMethodException e) {
       throw new IllegalStateException(e);
     }

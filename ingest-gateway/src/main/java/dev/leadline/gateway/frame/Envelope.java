@@ -3,7 +3,6 @@ package dev.leadline.gateway.frame;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /** What surrounds every payload: sync word, type, length, a check of those two, and a CRC. */
@@ -21,8 +20,7 @@ final class Envelope {
   static final int RESEND = 0x82;
   static final int REFUSAL = 0x83;
 
-  private static final int LONGEST_TEXT_BYTES = 255;
-  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+  static final int LONGEST_TEXT_BYTES = 255;
 
   private Envelope() {}
 
@@ -67,6 +65,10 @@ final class Envelope {
   static String text(ByteBuffer payload) {
     byte[] bytes = new byte[payload.get() & 0xFF];
     payload.get(bytes);
-    return CONTROL.matcher(new String(bytes, StandardCharsets.UTF_8)).replaceAll(" ");
+    char[] text = new String(bytes, StandardCharsets.UTF_8).toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      text[i] = Character.isISOControl(text[i]) ? ' ' : text[i];
+    }
+    return new String(text);
   }
 }

@@ -33,7 +33,7 @@ public record Hello(
   private static final int VERSION = 1;
   private static final int RESENDS_FLAG = 1;
   private static final long START_LIMIT_MICROS = 1L << 57;
-  private static final int MOST_BYTES = 4096;
+  private static final int FIXED_BYTES = 40;
   private static final List<Integer> SAMPLE_BITS = List.of(10, 16, 24, 32);
   private static final Pattern DEVICE_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
@@ -104,7 +104,9 @@ public record Hello(
 
   @Override
   public byte[] encode() {
-    ByteBuffer frame = Envelope.open(MOST_BYTES);
+    int texts = 3 + signal.channels().size();
+    ByteBuffer frame =
+        Envelope.open(FIXED_BYTES + texts * (Float.BYTES + 1 + Envelope.LONGEST_TEXT_BYTES));
     frame.put((byte) VERSION).put((byte) (resends ? RESENDS_FLAG : 0));
     frame.putLong(stream).putLong(oldestIndex).putLong(nextIndex).putLong(startMicros);
     frame.putInt((int) Math.round(signal.rateHz() * Signal.MICROHERTZ_PER_HZ));

@@ -39,13 +39,16 @@ public final class Samples implements Frame {
       long value =
           count == Channels.MISSING ? -largest - 1 : Math.max(-largest, Math.min(largest, count));
       waiting |= (value & ((1L << bits) - 1)) << waitingBits;
-      for (waitingBits += bits; waitingBits >= Byte.SIZE; waitingBits -= Byte.SIZE) {
-        payload.put((byte) waiting);
-        waiting >>>= Byte.SIZE;
+      waitingBits += bits;
+      if (waitingBits >= Integer.SIZE) {
+        payload.putInt((int) waiting);
+        waiting >>>= Integer.SIZE;
+        waitingBits -= Integer.SIZE;
       }
     }
-    if (waitingBits > 0) {
+    for (; waitingBits > 0; waitingBits -= Byte.SIZE) {
       payload.put((byte) waiting);
+      waiting >>>= Byte.SIZE;
     }
     return new Samples(payload.flip());
   }
@@ -82,6 +85,13 @@ public final class Samples implements Frame {
     int channels = hello.signal().channels().size();
     int instants = (payload.limit() - FIXED_BYTES) * Byte.SIZE / (bits * channels);
     int[] counts = new int[instants * channels];
+    if (bits == Short.SIZE) {
+      for (int i = 0; i < counts.length; i++) {
+        int count = payload.getShort(FIXED_BYTES + i * Short.BYTES);
+        counts[i] = count == Short.MIN_VALUE ? Channels.MISSING : count;
+      }
+      return counts;
+    }
     int unused = Integer.SIZE - bits;
     int position = FIXED_BYTES;
     long waiting = 0;

@@ -47,15 +47,9 @@ final class BlockCutter {
       leadOffMask = packet.leadOffMask();
     }
     batteryPercent = packet.batteryPercent();
-    int position = from * counts.length;
-    for (int i = from; i < packet.length(); i++) {
-      if (length == 0) {
-        heldSinceMicros = nowMicros;
-      }
-      for (int[] channel : counts) {
-        channel[length] = packet.counts()[position++];
-      }
-      if (++length == counts[0].length) {
+    for (int next = from; next < packet.length(); ) {
+      next += take(packet, next, nowMicros);
+      if (length == counts[0].length) {
         cut(false);
       }
     }
@@ -90,6 +84,23 @@ final class BlockCutter {
 
   int batteryPercent() {
     return batteryPercent;
+  }
+
+  /** Takes as much of a packet as the block has room for, and returns how much that was. */
+  private int take(Packet packet, int from, long nowMicros) {
+    if (length == 0) {
+      heldSinceMicros = nowMicros;
+    }
+    int taken = Math.min(packet.length() - from, counts[0].length - length);
+    int[] interleaved = packet.counts();
+    for (int c = 0; c < counts.length; c++) {
+      int[] channel = counts[c];
+      for (int i = 0; i < taken; i++) {
+        channel[length + i] = interleaved[(from + i) * counts.length + c];
+      }
+    }
+    length += taken;
+    return taken;
   }
 
   private void cut(boolean last) {

@@ -18,13 +18,22 @@ public record Route(String key, int partition) {
     return new Route(key, BY_KEY);
   }
 
+  /** Adds a sink for bytes that all go by their key, which spares a look-up for each. */
+  public static void addKeyedSink(Topology topology, String topic, String parent) {
+    topology.<Route, byte[]>addSink(topic, topic, Route::stored, new ByteArraySerializer(), parent);
+  }
+
+  private static byte[] stored(String topic, Route route) {
+    return route.key.getBytes(StandardCharsets.UTF_8);
+  }
+
   /** Adds a sink for routed bytes, which {@code parent} forwards to by {@code name}. */
   @SuppressWarnings("removal") // In Kafka 4.4 the deprecated method is the only abstract one.
   public static void addSink(Topology topology, String name, String topic, String parent) {
     topology.<Route, byte[]>addSink(
         name,
         topic,
-        (unused, route) -> route.key.getBytes(StandardCharsets.UTF_8),
+        Route::stored,
         new ByteArraySerializer(),
         (unused, route, value, partitions) ->
             route.partition == BY_KEY ? Optional.empty() : Optional.of(Set.of(route.partition)),
