@@ -7,191 +7,24 @@ import static org.awaitility.Awaitility.await;
 
 import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.gateway.frame.Frame;
-import dev.leadline.gateway.frame.FrameReader;
 import dev.leadline.gateway.frame.Hello;
-import dev.leadline.gateway.frame.Samples;
-import dev.leadline.gateway.frame.Signal;
 import dev.leadline.gateway.spool.Entry;
 import dev.leadline.gateway.spool.Spool;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.schemas.avro.SampleBlock;
-import dev.leadline.service.security.Credential;
-import dev.leadline.service.security.DeviceTokens;
-import dev.leadline.service.security.Tokens;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The intake on a real spool, with a clock that the test moves. */
-class IntakeTest {
-  private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
-  private static final Signal SIGNAL = Signal.of("generic", 200, List.of("ECG"), 1);
-
-  @TempDir Path folder;
-  private final MeterRegistry meters = new SimpleMeterRegistry();
-  private final List<DeviceStatus> statuses = new ArrayList<>();
-  private Instant now = START;
-  private Spool spool;
-  private Intake intake;
-
-  /** A link, and the device at its other end. */
-  private final class Peer implements Link {
-    final List<Frame> replies = new ArrayList<>();
-    final List<String> problems = new ArrayList<>();
-    final Hello hello;
-    final Connection connection;
-    boolean paused;
-    boolean closed;
-    long index;
-
-    Peer(String id, long stream) {
-      this(id, stream, "", Source.FRAMES);
-    }
-
-    Peer(String id, long stream, String token, Source source) {
-      hello = new Hello(id, SIGNAL, 16, stream, true, 0, 0, 0, token);
-      connection = intake.open(this, source);
-    }
-
-    Peer hello(long oldest, long next) {
-      connection.accept(hello.at(oldest, next).encode());
-      index = next;
-      return this;
-    }
-
-    void samples(int count, int leadOffMask) {
-      connection.accept(Samples.of(hello, index, leadOffMask, 80, new int[count]).encode());
-      index += count;
-    }
-
-    @Override
-    public String name() {
-      return "test link";
-    }
-
-    @Override
-    public void send(byte[] bytes) {
-      new FrameReader().accept(bytes, replies::add);
-    }
-
-    @Override
-    public void explain(String problem) {
-      problems.add(problem);
-    }
-
-    @Override
-    public boolean pause(boolean now) {
-      paused = now;
-      return true;
-    }
-
-    @Override
-    public void close() {
-      closed = true;
-    }
-  }
-
-  @BeforeEach
-  void start() throws IOException {
-    start(Map.of(), 64 << 20);
-  }
-
-  private void start(Map<String, Progress> earlier, long spoolBytes) throws IOException {
-    spool = Spool.open(folder, spoolBytes, entry -> {});
-    Intake.Limits limits = new Intake.Limits(3, 1 << 20, 15);
-    intake = new Intake("g", spool, earlier, statuses::add, limits, () -> now, meters);
-  }
-
-  @AfterEach
-  void stop() {
-    spool.close();
-  }
-
-  @Test
-  void aDeviceNeedsItsOwnTokenAndCannotTakeAnothersPlace() {
-    requireTokens("a", "b");
-    Peer a = new Peer("a", 1, "token of a", Source.FRAMES).hello(0, 0);
-    pass(3_000);
-
-    for (String token : List.of("", "token of b", "token of c")) {
-      Peer other = new Peer("a", 2, token, Source.FRAMES).hello(0, 0);
-      assertThat(other.closed).isTrue();
-      assertThat(other.replies)
-          .containsExactly(new Frame.Refusal(Frame.Refusal.BAD_TOKEN, Admission.refusal("a")));
-    }
-    assertThat(a.closed).isFalse();
-    assertThat(a.hello.toString()).doesNotContain("token");
-  }
-
-  @Test
-  void revokingATokenEndsThatLinkAlone() {
-    Peer early = new Peer("c", 3).hello(0, 0);
-    requireTokens("a", "b");
-    Peer a = new Peer("a", 1, "token of a", Source.FRAMES).hello(0, 0);
-    Peer b = new Peer("b", 2, "token of b", Source.FRAMES).hello(0, 0);
-
-    requireTokens("b");
-    pass(100, a, b);
-
-    assertThat(List.of(early.closed, a.closed, b.closed)).containsExactly(true, true, false);
-  }
-
-  @Test
-  void aDeviceThatTheSettingsNameNeedsNoTokenForThatNameOnly() {
-    requireTokens("a");
-    Source wired = new Source("bed", Source.FRAMES.profile(), true);
-
-    assertThat(new Peer("bed", 1, "", wired).hello(0, 0).closed).isFalse();
-    assertThat(new Peer("a", 2, "", wired).hello(0, 0).closed).isTrue();
-    assertThat(new Peer("a", 3, "", new Source("a", wired.profile())).hello(0, 0).closed).isTrue();
-  }
-
-  @Test
-  void linksWithoutATokenCannotCrowdOutOneWithIt() {
-    requireTokens("a", "b");
-    Peer a = new Peer("a", 1, "token of a", Source.FRAMES).hello(0, 0);
-    Peer mute = new Peer("x", 2);
-    Peer later = new Peer("y", 3);
-
-    Peer b = new Peer("b", 4, "token of b", Source.FRAMES).hello(0, 0);
-
-    assertThat(List.of(a.closed, mute.closed, later.closed, b.closed))
-        .containsExactly(false, true, false, false);
-  }
-
-  private void requireTokens(String... deviceIds) {
-    DeviceTokens tokens = new DeviceTokens(new TreeMap<>());
-    for (String id : deviceIds) {
-      tokens.devices().put(id, Credential.of(Tokens.digest("token of " + id), null));
-    }
-    intake.admitBy(() -> new Admission(tokens, ""));
-  }
-
-  /** Lets time pass, while some devices send in real time. */
-  private void pass(int millis, Peer... sending) {
-    for (int left = millis; left > 0; left -= 50) {
-      now = now.plusMillis(50);
-      List.of(sending).forEach(peer -> peer.samples(10, 0));
-      intake.tick();
-    }
-  }
-
+class IntakeTest extends IntakeFixture {
   private List<Entry> spooled() throws IOException {
     intake.close();
     spool.close();
