@@ -33,7 +33,7 @@ public final class CommitPace {
   public final class Task {
     private final ProcessorContext<?, ?> context;
     private boolean uncommitted;
-    private long askedMs;
+    private long tickedMs;
     private long second;
     private int recordsInSecond;
 
@@ -56,9 +56,10 @@ public final class CommitPace {
     }
 
     private void tick(long nowMs) {
-      boolean due = nowMs >= busyUntilMs || nowMs / WHEN_BUSY_MS != askedMs / WHEN_BUSY_MS;
+      // A quiet task waits for the same tick as the busy ones, or it would add a commit of its own.
+      boolean due = nowMs >= busyUntilMs || nowMs / WHEN_BUSY_MS != tickedMs / WHEN_BUSY_MS;
+      tickedMs = nowMs;
       if (uncommitted && due && nowMs >= behindUntilMs) {
-        askedMs = nowMs;
         uncommitted = false;
         context.commit();
       }

@@ -3,7 +3,6 @@ package dev.leadline.service.streams;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,10 +48,7 @@ public final class LiveStates<S> {
 
   private static final Logger LOG = LoggerFactory.getLogger(LiveStates.class);
 
-  /** The first byte of every value in the store. */
-  private static final byte FORMAT_VERSION = 1;
-
-  private static final int CHECKPOINT_HEADER_BYTES = 1 + Long.BYTES;
+  private static final byte SPAN_VERSION = 1;
   private static final String SPAN_KEY = "span";
   private static final String DEVICE_PREFIX = "device/";
   private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(1);
@@ -71,6 +67,9 @@ public final class LiveStates<S> {
     long firstUnsavedOffset;
     int unsavedRecords;
     long dueAtMs;
+
+    /** The array that the store holds. */
+    byte[] stored = new byte[0];
 
     /** What recovery has read, and the state has yet to be given. */
     List<ConsumerRecord<String, byte[]>> unreplayed = List.of();
@@ -153,11 +152,9 @@ public final class LiveStates<S> {
   /** Saves a device's state now. */
   public void checkpoint(String device) {
     Entry<S> entry = entry(device);
-    byte[] state = model.save(entry.state);
-    ByteBuffer value = ByteBuffer.allocate(CHECKPOINT_HEADER_BYTES + state.length);
-    store.put(
-        DEVICE_PREFIX + device,
-        value.put(FORMAT_VERSION).putLong(entry.lastOffset).put(state).array());
+    entry.stored =
+        new Checkpoint(entry.lastOffset, model.save(entry.state)).writeOver(entry.stored);
+    store.put(DEVICE_PREFIX + device, entry.stored);
     entry.unsavedRecords = 0;
   }
 
@@ -213,31 +210,30 @@ public final class LiveStates<S> {
 
   private void storeSpan() {
     ByteBuffer span = ByteBuffer.allocate(1 + 2 * Long.BYTES);
-    store.put(SPAN_KEY, span.put(FORMAT_VERSION).putLong(replayFrom).putLong(lastOffset).array());
+    store.put(SPAN_KEY, span.put(SPAN_VERSION).putLong(replayFrom).putLong(lastOffset).array());
   }
 
   private void load(String key, byte[] value) {
-    ByteBuffer bytes = ByteBuffer.wrap(value);
-    if (bytes.get() != FORMAT_VERSION) {
-      throw new IllegalStateException("the saved state was written by a newer release of Leadline");
-    }
     if (key.equals(SPAN_KEY)) {
+      ByteBuffer bytes = ByteBuffer.wrap(value);
+      Checkpoint.readVersion(bytes, SPAN_VERSION);
       replayFrom = bytes.getLong();
       lastOffset = bytes.getLong();
       return;
     }
     String device = key.substring(DEVICE_PREFIX.length());
-    byte[] saved = Arrays.copyOfRange(value, CHECKPOINT_HEADER_BYTES, value.length);
+    Checkpoint saved = Checkpoint.read(value);
     S state;
     try {
-      state = model.restore(device, saved);
+      state = model.restore(device, saved.state());
     } catch (IllegalArgumentException e) {
       // Stopping here would leave every other device of the task unwatched as well.
       LOG.error("Device {} starts afresh, because its {}", device, e.getMessage());
       state = model.fresh(device);
     }
     Entry<S> entry = new Entry<>(state);
-    entry.lastOffset = bytes.getLong();
+    entry.lastOffset = saved.lastOffset();
+    entry.stored = value;
     entries.put(device, entry);
   }
 

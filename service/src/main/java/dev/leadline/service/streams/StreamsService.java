@@ -94,6 +94,9 @@ public final class StreamsService implements Service {
         StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
         UsePartitionTimeOnInvalidTimestamp.class);
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitPace.WHEN_BEHIND.toMillis());
+    // Checkpoints are overwritten in place, so a store must be rebuilt after an abort, not rolled
+    // back.
+    settings.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, false);
     settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
     settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
     // Partitions with records in hand are left out of a fetch, and must wait until it returns. So a
@@ -105,7 +108,8 @@ public final class StreamsService implements Service {
     settings.put(ProducerConfig.LINGER_MS_CONFIG, 1000);
     // A transaction's first write is often refused while the last one's commit completes.
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
-    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+    // One full batch sends every other partition's too, so none should fill between commits.
+    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 512 * 1024);
     // Most of the bytes are filtered leads, which are soon deleted and which zstd is slow on.
     settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, GONE_AFTER_MS);

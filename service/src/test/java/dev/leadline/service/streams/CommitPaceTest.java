@@ -46,6 +46,19 @@ class CommitPaceTest {
     assertThat(commitsInSixTicksFrom(NOW_MS + 3000)).isEqualTo(6);
   }
 
+  @Test
+  void aQuietTaskBesideABusyOneWaitsForTheirCommonTick() {
+    context.setCurrentSystemTimeMs(NOW_MS);
+    CommitPace.Task busy = pace.join(context);
+    IntStream.range(0, 1000).forEach(record -> busy.processed(NOW_MS));
+    assertThat(commitsAt(NOW_MS)).isFalse();
+
+    task.processed(NOW_MS);
+
+    assertThat(commitsAt(NOW_MS + 100)).isFalse();
+    assertThat(commitsAt(NOW_MS + 300)).isTrue();
+  }
+
   private int commitsInSixTicksFrom(long startMs) {
     int commits = 0;
     for (long nowMs = startMs; nowMs < startMs + 600; nowMs += 100) {
