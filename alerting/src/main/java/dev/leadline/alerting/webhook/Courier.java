@@ -1,6 +1,7 @@
 package dev.leadline.alerting.webhook;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.service.Host;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -84,10 +84,7 @@ final class Courier {
   /** A new receiver gets every alert from now on, but not the months before. */
   private void keepPlace() {
     try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(consumerSettings())) {
-      Set<TopicPartition> partitions =
-          consumer.partitionsFor(Topics.ALERTS.name()).stream()
-              .map(info -> new TopicPartition(info.topic(), info.partition()))
-              .collect(Collectors.toSet());
+      Set<TopicPartition> partitions = Set.copyOf(Partitions.of(consumer, Topics.ALERTS));
       if (consumer.committed(partitions).values().stream().allMatch(Objects::isNull)) {
         Map<TopicPartition, OffsetAndMetadata> ends = new HashMap<>();
         consumer

@@ -95,7 +95,8 @@ final class FleetBenchCommand implements Callable<Integer> {
     }
     if (findLimit && !passThrough && bootstrapServers == null && report.held()) {
       say("searching for the ceiling, with no analysis");
-      figures.addCeiling(report, run(load.with(report.trial().patients()), true));
+      int first = Math.min(Swarm.mostDevices(), 2 * report.trial().patients());
+      figures.addCeiling(report, run(load.with(first), true));
     }
     spec.commandLine().getOut().println(json ? figures.json() : figures.text());
     spec.commandLine().getOut().flush();

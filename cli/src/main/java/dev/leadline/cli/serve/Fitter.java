@@ -2,6 +2,7 @@ package dev.leadline.cli.serve;
 
 import dev.leadline.console.placement.SurveyView;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topics;
 import java.time.Duration;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.LoggerFactory;
 
@@ -28,12 +28,8 @@ final class Fitter implements AutoCloseable {
   }
 
   private static void follow(Cluster cluster, long sinceMs, Consumer<Map<String, String>> place) {
-    String topic = Topics.SURVEYS.name();
     try (KafkaConsumer<String, byte[]> surveys = cluster.consumer(Map.of())) {
-      surveys.assign(
-          surveys.partitionsFor(topic).stream()
-              .map(info -> new TopicPartition(topic, info.partition()))
-              .toList());
+      surveys.assign(Partitions.of(surveys, Topics.SURVEYS));
       while (true) {
         for (ConsumerRecord<String, byte[]> record : surveys.poll(POLL)) {
           if (record.timestamp() >= sinceMs) {

@@ -4,6 +4,7 @@ import dev.leadline.alerting.rules.AlertType;
 import dev.leadline.alerting.rules.Episode;
 import dev.leadline.ecg.Beat;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertRecord;
@@ -138,7 +139,7 @@ final class TopicResults {
       Topic<V> topic,
       Consumer<V> reader,
       BooleanSupplier done) {
-    List<TopicPartition> partitions = partitions(consumer, topic);
+    List<TopicPartition> partitions = Partitions.of(consumer, topic);
     consumer.assign(partitions);
     partitions.forEach(partition -> consumer.seek(partition, start.getOrDefault(partition, 0L)));
     while (!done.getAsBoolean()) {
@@ -150,14 +151,8 @@ final class TopicResults {
   private Map<TopicPartition, Long> ends(Topic<?> topic) {
     try (KafkaConsumer<String, byte[]> consumer =
         cluster.consumer(Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted"))) {
-      return consumer.endOffsets(partitions(consumer, topic));
+      return consumer.endOffsets(Partitions.of(consumer, topic));
     }
-  }
-
-  private static List<TopicPartition> partitions(KafkaConsumer<?, ?> consumer, Topic<?> topic) {
-    return consumer.partitionsFor(topic.name()).stream()
-        .map(info -> new TopicPartition(info.topic(), info.partition()))
-        .toList();
   }
 
   private static Beat beat(BeatRecord beat) {

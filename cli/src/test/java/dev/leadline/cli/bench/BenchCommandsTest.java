@@ -3,9 +3,13 @@ package dev.leadline.cli.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadline.cli.Cli;
+import dev.leadline.cli.LeadlineProcess;
+import dev.leadline.testing.Ports;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +34,42 @@ class BenchCommandsTest {
         .isLessThanOrEqualTo(figures.getDouble("transit_p99_ms"));
     assertThat(figures.getDouble("cpu_cores")).isPositive();
     assertThat(figures.getLong("disk_bytes_per_patient_hour")).isPositive();
+  }
+
+  @Test
+  void aRunningDeploymentIsDrivenAndLeftRunning(@TempDir Path folder) throws Exception {
+    int kafkaPort = Ports.free();
+    int devicePort = Ports.free();
+    try (LeadlineProcess serve =
+        new LeadlineProcess(
+            folder,
+            "serve",
+            "--port=0",
+            "--kafka-port=" + kafkaPort,
+            "--device-port=" + devicePort,
+            "--set=topics.partitions=2",
+            "--data-dir=" + folder.resolve("data"))) {
+      serve.get("/health");
+
+      Cli.Result result =
+          Cli.run(
+              "bench",
+              "fleet",
+              "--patients=3",
+              "--warm-up=2",
+              "--seconds=4",
+              "--bootstrap-servers=127.0.0.1:" + kafkaPort,
+              "--gateway=" + devicePort,
+              "--json");
+
+      assertThat(result.status()).as(result.err()).isZero();
+      assertThat(new JsonObject(result.out()).getMap())
+          .containsEntry("samples_sent", 3 * 4 * 250)
+          .containsEntry("samples_lost", 0)
+          .containsEntry("caught_up", true)
+          .containsEntry("cpu_cores", null);
+      assertThat(serve.metric("leadline_processor_beats_total")).isPositive();
+    }
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.leadline.console.history;
 
 import dev.leadline.console.ward.Records;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import java.time.Duration;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ final class Table {
   static <V extends SpecificRecordBase> Map<String, V> read(
       Consumer<String, byte[]> consumer, Topic<V> topic) {
     long deadlineNanos = System.nanoTime() + LONGEST_READ.toNanos();
-    List<TopicPartition> partitions = Records.partitions(consumer, topic);
+    List<TopicPartition> partitions = Partitions.of(consumer, topic);
     consumer.assign(partitions);
     consumer.seekToBeginning(partitions);
     Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);

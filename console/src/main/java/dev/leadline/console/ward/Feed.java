@@ -1,6 +1,7 @@
 package dev.leadline.console.ward;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Rejections;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
@@ -86,8 +87,8 @@ public final class Feed implements AutoCloseable {
             r -> withPulse(r, upTo -> progress.pipelinePulse(r.key(), upTo)));
     this.consumer = cluster.consumer(FOLLOWING);
     try {
-      this.pulses = Records.partitions(consumer, Topics.PROGRESS);
-      progress.expect(Records.partitions(consumer, Topics.SAMPLES).size());
+      this.pulses = Partitions.of(consumer, Topics.PROGRESS);
+      progress.expect(Partitions.of(consumer, Topics.SAMPLES).size());
       Map<TopicPartition, Long> starts = starts();
       readAssignments();
       starts.putAll(positions());
@@ -112,24 +113,17 @@ public final class Feed implements AutoCloseable {
     Instant recent = clock.instant().minus(RECENT);
     Map<TopicPartition, Long> starts = new HashMap<>();
     for (Topic<?> topic : List.of(Topics.DEVICES, Topics.MEASUREMENTS, Topics.PROGRESS)) {
-      starts.putAll(Follower.offsetsAt(consumer, Records.partitions(consumer, topic), recent));
+      starts.putAll(Follower.offsetsAt(consumer, Partitions.of(consumer, topic), recent));
     }
-    starts.putAll(consumer.endOffsets(Records.partitions(consumer, Topics.ALERTS)));
+    starts.putAll(consumer.endOffsets(Partitions.of(consumer, Topics.ALERTS)));
     // Every partition of the control topic gets the same pulses, so one is enough.
-    starts.putAll(consumer.endOffsets(Records.partitions(consumer, Topics.CONTROL).subList(0, 1)));
+    starts.putAll(consumer.endOffsets(Partitions.of(consumer, Topics.CONTROL).subList(0, 1)));
     return starts;
   }
 
   private void readAssignments() {
-    List<TopicPartition> partitions = Records.partitions(consumer, Topics.ASSIGNMENTS);
-    Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-    consumer.assign(partitions);
-    consumer.seekToBeginning(partitions);
-    while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
-      if (!poll()) {
-        consumer.endOffsets(partitions); // Throws if the broker has gone.
-      }
-    }
+    List<TopicPartition> partitions = Partitions.of(consumer, Topics.ASSIGNMENTS);
+    Partitions.readToEnd(consumer, consumer.beginningOffsets(partitions), this::take);
   }
 
   private Map<TopicPartition, Long> positions() {
@@ -159,13 +153,15 @@ public final class Feed implements AutoCloseable {
 
   private boolean poll() {
     ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
-    for (ConsumerRecord<String, byte[]> record : records) {
-      Consumer<ConsumerRecord<String, byte[]>> reader = readers.get(record.topic());
-      if (reader != null && record.key() != null) {
-        reader.accept(record);
-      }
-    }
+    records.forEach(this::take);
     return !records.isEmpty();
+  }
+
+  private void take(ConsumerRecord<String, byte[]> record) {
+    Consumer<ConsumerRecord<String, byte[]>> reader = readers.get(record.topic());
+    if (reader != null && record.key() != null) {
+      reader.accept(record);
+    }
   }
 
   private static void withPulse(ConsumerRecord<String, byte[]> record, Consumer<Instant> upTo) {

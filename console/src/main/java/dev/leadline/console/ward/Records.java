@@ -1,14 +1,12 @@
 package dev.leadline.console.ward;
 
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.utils.Utils;
@@ -51,18 +49,9 @@ public final class Records {
     return UNDECODABLE.get();
   }
 
-  /** Returns all of a topic's partitions. */
-  public static List<TopicPartition> partitions(Consumer<?, ?> consumer, Topic<?> topic) {
-    List<PartitionInfo> known = consumer.partitionsFor(topic.name());
-    if (known.isEmpty()) {
-      throw new KafkaException("the topic " + topic + " does not exist");
-    }
-    return known.stream().map(p -> new TopicPartition(p.topic(), p.partition())).toList();
-  }
-
   /** Returns the partition to which Kafka's default partitioner sends a device's records. */
   public static TopicPartition partition(Consumer<?, ?> consumer, Topic<?> topic, String deviceId) {
     int hash = Utils.toPositive(Utils.murmur2(deviceId.getBytes(StandardCharsets.UTF_8)));
-    return new TopicPartition(topic.name(), hash % partitions(consumer, topic).size());
+    return new TopicPartition(topic.name(), hash % Partitions.of(consumer, topic).size());
   }
 }

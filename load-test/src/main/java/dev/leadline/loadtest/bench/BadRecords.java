@@ -33,7 +33,7 @@ final class BadRecords {
   /** Returns the topics whose bad record has been set aside whole since some offsets. */
   static List<String> setAside(Cluster cluster, Map<TopicPartition, Long> from) {
     Set<String> topics = new TreeSet<>();
-    Partitions.read(
+    Logs.read(
         cluster,
         from,
         record -> {

@@ -100,7 +100,7 @@ public final class FaultBench {
     }
     progress.accept(drill.label());
     drill.prepare(site);
-    Map<TopicPartition, Long> rejectedFrom = Partitions.ends(site.cluster, Topics.REJECTED);
+    Map<TopicPartition, Long> rejectedFrom = Logs.ends(site.cluster, Topics.REJECTED);
     long countedBefore = BadRecords.counted(site);
     Run run = play(site, device -> drill.strike(site, device));
     Transcript transcript = run.transcript();

@@ -49,9 +49,9 @@ public final class FleetBench {
       long beatsDuplicated,
       boolean caughtUp,
       long delayAlerts) {
-    /** Returns whether the system kept up and lost nothing. */
+    /** Returns whether the system kept up, and lost and repeated nothing. */
     public boolean held() {
-      return trial.held() && caughtUp && samplesLost == 0 && beatsDuplicated == 0;
+      return trial.held() && caughtUp && samplesLost + samplesDuplicated + beatsDuplicated == 0;
     }
   }
 

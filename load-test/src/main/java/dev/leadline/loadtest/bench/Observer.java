@@ -3,10 +3,12 @@ package dev.leadline.loadtest.bench;
 import dev.leadline.loadtest.ScheduledDevice;
 import dev.leadline.loadtest.Swarm;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertChange;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.BeatRecord;
+import dev.leadline.schemas.avro.Control;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Failure;
@@ -45,7 +47,7 @@ final class Observer implements Service {
   private final Listener listener;
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::follow, "bench-observer");
-  private final Map<String, Long> lastIndexes = new HashMap<>();
+  private final Map<ScheduledDevice, Long> lastIndexes = new HashMap<>();
   private final long[] upToMs;
   private final AtomicLong duplicates = new AtomicLong();
   private final AtomicLong delayAlerts = new AtomicLong();
@@ -117,7 +119,7 @@ final class Observer implements Service {
         passedMs = Arrays.stream(upToMs).min().orElseThrow();
       }
     } catch (WakeupException e) {
-      failure = null;
+      // That is how close ends it.
     } catch (KafkaException e) {
       failure = e;
     }
@@ -127,27 +129,37 @@ final class Observer implements Service {
     ScheduledDevice device = record.key() == null ? null : swarm.devices().get(record.key());
     try {
       if (record.topic().equals(Topics.PROGRESS.name())) {
-        if (Topics.PROGRESS.serde().decode(record.value()).getBody() instanceof Pulse pulse) {
-          upToMs[Integer.parseInt(record.key())] = pulse.getUpTo().toEpochMilli();
-        }
+        progress(record.key(), Topics.PROGRESS.serde().decode(record.value()));
       } else if (record.topic().equals(Topics.ALERTS.name())) {
         alert(device, Topics.ALERTS.serde().decode(record.value()), nowNanos);
       } else if (device != null && record.topic().equals(Topics.BEATS.name())) {
-        BeatRecord beat = Topics.BEATS.serde().decode(record.value());
-        if (device.sends(beat.getStreamId())) {
-          countIfRepeated(record.key(), beat.getIndex());
-          listener.beat(device.number(), beat);
-          listener.result(device, beat.getSeenIndex(), nowNanos);
-        }
+        beat(device, Topics.BEATS.serde().decode(record.value()), nowNanos);
       } else if (device != null) {
-        SampleBlock block = Topics.SAMPLES.serde().decode(record.value());
-        countIfRepeated(record.key(), block.getFirstIndex());
-        int length = block.getChannels().get(0).getDeltas().size();
-        listener.result(device, block.getFirstIndex() + length, nowNanos);
+        copiedBlock(device, Topics.SAMPLES.serde().decode(record.value()), nowNanos);
       }
     } catch (SerializationException e) {
       // A drill has put it there. Had a service, the result would be missed and count as lost.
     }
+  }
+
+  private void progress(String partition, Control control) {
+    if (control.getBody() instanceof Pulse pulse) {
+      upToMs[Integer.parseInt(partition)] = pulse.getUpTo().toEpochMilli();
+    }
+  }
+
+  private void beat(ScheduledDevice device, BeatRecord beat, long nowNanos) {
+    if (device.sends(beat.getStreamId())) {
+      countIfRepeated(device, beat.getIndex());
+      listener.beat(device.number(), beat);
+      listener.result(device, beat.getSeenIndex(), nowNanos);
+    }
+  }
+
+  private void copiedBlock(ScheduledDevice device, SampleBlock block, long nowNanos) {
+    countIfRepeated(device, block.getFirstIndex());
+    int length = block.getChannels().get(0).getDeltas().size();
+    listener.result(device, block.getFirstIndex() + length, nowNanos);
   }
 
   private void alert(@Nullable ScheduledDevice device, AlertRecord alert, long nowNanos) {
@@ -164,7 +176,7 @@ final class Observer implements Service {
     }
   }
 
-  private void countIfRepeated(String device, long index) {
+  private void countIfRepeated(ScheduledDevice device, long index) {
     long last = lastIndexes.getOrDefault(device, -1L);
     if (index <= last) {
       duplicates.incrementAndGet();

@@ -68,7 +68,7 @@ final class PassThrough implements Processor<String, byte[], Route, byte[]> {
                 Topics.SAMPLES.name(),
                 Topics.CONTROL.name())
             .addProcessor("copy", () -> new PassThrough(pace), "inputs");
-    Route.addSink(topology, OUTPUT.name(), OUTPUT.name(), "copy");
+    Route.addKeyedSink(topology, OUTPUT.name(), "copy");
     Route.addSink(topology, Topics.PROGRESS.name(), Topics.PROGRESS.name(), "copy");
     return topology;
   }

@@ -24,14 +24,14 @@ final class SampleAudit {
   /** Make it before the devices start. */
   SampleAudit(Cluster cluster) {
     this.cluster = cluster;
-    this.from = Partitions.ends(cluster, Topics.SAMPLES);
+    this.from = Logs.ends(cluster, Topics.SAMPLES);
   }
 
   /** A sample that is missing, out of order or altered counts as lost. */
   Finding of(Swarm swarm) {
     long[] next = new long[swarm.devices().size()];
     long[] intactAndRepeated = new long[2];
-    Partitions.read(
+    Logs.read(
         cluster,
         from,
         record -> {

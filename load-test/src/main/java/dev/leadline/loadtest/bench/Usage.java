@@ -28,7 +28,7 @@ public record Usage(
   /** Measures until the window ends, with a check that may throw now and then. */
   static Usage during(Window window, Target target, Runnable check) {
     Child process = target.process;
-    Map<String, Long> before = Partitions.bytesByTopic(target.cluster);
+    Map<String, Long> before = Logs.bytesByTopic(target.cluster);
     long beganNanos = System.nanoTime();
     Duration cpu = process == null ? Duration.ZERO : process.cpuTime();
     Duration ownCpu = ownCpu();
@@ -49,7 +49,7 @@ public record Usage(
     double elapsed = (double) (System.nanoTime() - beganNanos);
     double cores = process == null ? Double.NaN : process.cpuTime().minus(cpu).toNanos() / elapsed;
     double benchCores = ownCpu().minus(ownCpu).toNanos() / elapsed;
-    Map<String, Long> grown = Partitions.bytesByTopic(target.cluster);
+    Map<String, Long> grown = Logs.bytesByTopic(target.cluster);
     grown.replaceAll((topic, bytes) -> Math.max(0, bytes - before.getOrDefault(topic, 0L)));
     return new Usage(
         cores, benchCores, List.copyOf(resident.values()), List.copyOf(heap.values()), grown);

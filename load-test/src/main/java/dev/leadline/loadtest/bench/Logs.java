@@ -1,10 +1,9 @@
 package dev.leadline.loadtest.bench;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import dev.leadline.service.Failure;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,27 +14,18 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.LogDirDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
-/** What the benchmarks ask of a cluster's partitions. */
-final class Partitions {
-  private static final Duration POLL = Duration.ofMillis(200);
+/** What the benchmarks ask of a cluster's logs. */
+final class Logs {
 
-  private Partitions() {}
-
-  static List<TopicPartition> of(KafkaConsumer<?, ?> consumer, Topic<?>... topics) {
-    return Arrays.stream(topics)
-        .flatMap(topic -> consumer.partitionsFor(topic.name()).stream())
-        .map(info -> new TopicPartition(info.topic(), info.partition()))
-        .toList();
-  }
+  private Logs() {}
 
   /** Returns where a topic's partitions end now. */
   static Map<TopicPartition, Long> ends(Cluster cluster, Topic<?> topic) {
     try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
-      return consumer.endOffsets(of(consumer, topic));
+      return consumer.endOffsets(Partitions.of(consumer, topic));
     }
   }
 
@@ -46,16 +36,7 @@ final class Partitions {
       Consumer<ConsumerRecord<String, byte[]>> reader) {
     try (KafkaConsumer<String, byte[]> consumer =
         cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000))) {
-      Map<TopicPartition, Long> ends = consumer.endOffsets(from.keySet());
-      consumer.assign(from.keySet());
-      from.forEach(consumer::seek);
-      while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
-        ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
-        records.forEach(reader);
-        if (records.isEmpty()) {
-          consumer.endOffsets(from.keySet()); // Throws if the cluster has gone.
-        }
-      }
+      Partitions.readToEnd(consumer, from, reader);
     }
   }
 

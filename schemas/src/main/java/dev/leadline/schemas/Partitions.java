@@ -1,0 +1,51 @@
+package dev.leadline.schemas;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+
+/** For consumers that choose their own partitions. */
+public final class Partitions {
+  private static final Duration POLL = Duration.ofMillis(200);
+
+  private Partitions() {}
+
+  /** Returns all partitions of some topics, or throws {@link KafkaException} if one has none. */
+  public static List<TopicPartition> of(
+      org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Topic<?>... topics) {
+    List<TopicPartition> partitions = new ArrayList<>();
+    for (Topic<?> topic : topics) {
+      List<PartitionInfo> known = consumer.partitionsFor(topic.name());
+      if (known.isEmpty()) {
+        throw new KafkaException("the topic " + topic + " does not exist");
+      }
+      known.forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
+    }
+    return partitions;
+  }
+
+  /** Reads from some offsets to the partitions' present ends, and leaves the consumer there. */
+  public static void readToEnd(
+      KafkaConsumer<String, byte[]> consumer,
+      Map<TopicPartition, Long> from,
+      Consumer<ConsumerRecord<String, byte[]>> reader) {
+    Map<TopicPartition, Long> ends = consumer.endOffsets(from.keySet());
+    consumer.assign(from.keySet());
+    from.forEach(consumer::seek);
+    while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
+      ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+      records.forEach(reader);
+      if (records.isEmpty()) {
+        consumer.endOffsets(from.keySet()); // Throws if the cluster has gone.
+      }
+    }
+  }
+}
