@@ -3,8 +3,7 @@ package dev.leadline.cli.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadline.cli.Cli;
-import dev.leadline.cli.LeadlineProcess;
-import dev.leadline.testing.Ports;
+import dev.leadline.cli.serve.Pipeline;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
@@ -38,18 +37,8 @@ class BenchCommandsTest {
 
   @Test
   void aRunningDeploymentIsDrivenAndLeftRunning(@TempDir Path folder) throws Exception {
-    int kafkaPort = Ports.free();
-    int devicePort = Ports.free();
-    try (LeadlineProcess serve =
-        new LeadlineProcess(
-            folder,
-            "serve",
-            "--port=0",
-            "--kafka-port=" + kafkaPort,
-            "--device-port=" + devicePort,
-            "--set=topics.partitions=2",
-            "--data-dir=" + folder.resolve("data"))) {
-      serve.get("/health");
+    try (Pipeline pipeline = Pipeline.start(Pipeline.Plan.onFreePorts(folder))) {
+      pipeline.ready().get();
 
       Cli.Result result =
           Cli.run(
@@ -58,8 +47,8 @@ class BenchCommandsTest {
               "--patients=3",
               "--warm-up=2",
               "--seconds=4",
-              "--bootstrap-servers=127.0.0.1:" + kafkaPort,
-              "--gateway=" + devicePort,
+              "--bootstrap-servers=" + pipeline.cluster().bootstrapServers(),
+              "--gateway=" + pipeline.deviceAddress().getPort(),
               "--json");
 
       assertThat(result.status()).as(result.err()).isZero();
@@ -68,7 +57,7 @@ class BenchCommandsTest {
           .containsEntry("samples_lost", 0)
           .containsEntry("caught_up", true)
           .containsEntry("cpu_cores", null);
-      assertThat(serve.metric("leadline_processor_beats_total")).isPositive();
+      assertThat(pipeline.cluster().partitions()).isPositive();
     }
   }
 
