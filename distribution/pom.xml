@@ -90,6 +90,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <trimStackTrace>true</trimStackTrace>
           <systemPropertyVariables>
             <leadline.root>${maven.multiModuleProjectDirectory}</leadline.root>
