@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
@@ -145,19 +144,10 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
     return awaitSamplePartitions().size();
   }
 
-  /** The broker that answers may not have heard yet of a topic that was just created. */
   private List<PartitionInfo> awaitSamplePartitions() {
-    long deadline = System.nanoTime() + FIRST_CONTACT.toNanos();
     try (KafkaConsumer<String, byte[]> consumer = consumer(Map.of())) {
-      do {
-        List<PartitionInfo> partitions = consumer.partitionsFor(Topics.SAMPLES.name());
-        if (!partitions.isEmpty()) {
-          return partitions;
-        }
-        LockSupport.parkNanos(FIRST_CONTACT.toNanos() / 100);
-      } while (System.nanoTime() < deadline);
+      return Partitions.describe(consumer, Topics.SAMPLES);
     }
-    throw new KafkaException("the topic " + Topics.SAMPLES + " does not exist");
   }
 
   private static NewTopic newTopic(Topic<?> topic, int partitions, short replicas) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -15,6 +16,7 @@ import org.apache.kafka.common.TopicPartition;
 /** For consumers that choose their own partitions. */
 public final class Partitions {
   private static final Duration POLL = Duration.ofMillis(200);
+  private static final Duration NEWS_OF_A_TOPIC = Duration.ofSeconds(10);
 
   private Partitions() {}
 
@@ -23,13 +25,24 @@ public final class Partitions {
       org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Topic<?>... topics) {
     List<TopicPartition> partitions = new ArrayList<>();
     for (Topic<?> topic : topics) {
-      List<PartitionInfo> known = consumer.partitionsFor(topic.name());
-      if (known.isEmpty()) {
-        throw new KafkaException("the topic " + topic + " does not exist");
-      }
-      known.forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
+      describe(consumer, topic)
+          .forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
     }
     return partitions;
+  }
+
+  /** Asks for a while, since the broker that answers may not have heard yet of a new topic. */
+  static List<PartitionInfo> describe(
+      org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Topic<?> topic) {
+    long deadline = System.nanoTime() + NEWS_OF_A_TOPIC.toNanos();
+    do {
+      List<PartitionInfo> known = consumer.partitionsFor(topic.name());
+      if (!known.isEmpty()) {
+        return known;
+      }
+      LockSupport.parkNanos(POLL.toNanos());
+    } while (System.nanoTime() < deadline);
+    throw new KafkaException("the topic " + topic + " does not exist");
   }
 
   /** Reads from some offsets to the partitions' present ends, and leaves the consumer there. */

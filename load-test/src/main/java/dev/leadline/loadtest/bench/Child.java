@@ -41,6 +41,8 @@ final class Child {
     command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(javaOptions);
+    // Compression libraries unpack themselves there, and a killed JVM does not remove them.
+    command.add("-Djava.io.tmpdir=" + folder);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tether.class.getName()));
     command.addAll(mainAndArguments);
     command.addAll(List.of("--port", Integer.toString(statusPort), "--data-dir", data.toString()));
