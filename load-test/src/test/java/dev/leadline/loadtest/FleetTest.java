@@ -3,6 +3,7 @@ package dev.leadline.loadtest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.leadline.schemas.SamplesMark;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Control;
 import dev.leadline.schemas.avro.DeviceStatus;
@@ -13,6 +14,7 @@ import dev.leadline.testing.Ports;
 import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -54,6 +56,30 @@ class FleetTest {
               rig.cluster, Topics.DEVICES, "exact", all -> !Received.last(all).getConnected());
       assertThat(Received.last(statuses).getSamplesReceived()).isEqualTo(Received.samples(blocks));
     }
+  }
+
+  @Test
+  void aPulseNamesTheLastBlockBeforeItInItsOwnPartitionOnly() {
+    InetSocketAddress address = rig.start(Map.of());
+    Replay replay = new Replay("marked", new MadeRecording(250, 2000));
+    try (Fleet fleet = Fleet.replay(List.of(replay), address, 1000)) {
+      fleet.done().join();
+    }
+    Received.wholeStream(rig.cluster, "marked");
+    Map<Integer, Long> lastBlocks = new HashMap<>();
+    Received.each(rig.cluster, Topics.SAMPLES, r -> lastBlocks.put(r.partition(), r.offset()));
+
+    Map<Integer, Long> marks = new HashMap<>();
+    Rig.until(
+        () -> {
+          Received.each(
+              rig.cluster,
+              Topics.CONTROL,
+              r -> marks.merge(r.partition(), SamplesMark.of(r.headers()), Math::max));
+          marks.values().removeIf(mark -> mark == SamplesMark.NONE);
+          return marks.entrySet().containsAll(lastBlocks.entrySet());
+        });
+    assertThat(marks).isNotEmpty().isEqualTo(lastBlocks);
   }
 
   @Test

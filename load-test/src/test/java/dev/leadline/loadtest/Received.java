@@ -2,6 +2,7 @@ package dev.leadline.loadtest;
 
 import dev.leadline.schemas.Channels;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.SampleBlock;
@@ -15,7 +16,7 @@ import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /** Reads what a gateway has published. */
 final class Received {
@@ -41,15 +42,24 @@ final class Received {
                 .allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
   }
 
+  /** Visits every record that is there now. */
+  static void each(
+      Cluster cluster,
+      Topic<?> topic,
+      java.util.function.Consumer<ConsumerRecord<String, byte[]>> visitor) {
+    try (KafkaConsumer<String, byte[]> consumer =
+        cluster.consumer(Map.of("fetch.max.wait.ms", 50))) {
+      Partitions.readToEnd(
+          consumer, consumer.beginningOffsets(Partitions.of(consumer, topic)), visitor);
+    }
+  }
+
   private static <V extends SpecificRecordBase> List<V> read(
       Cluster cluster, Topic<V> topic, String key, BiPredicate<Consumer<?, ?>, List<V>> enough) {
     List<V> values = new ArrayList<>();
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try (Consumer<String, byte[]> consumer = cluster.consumer(Map.of("fetch.max.wait.ms", 50))) {
-      consumer.assign(
-          consumer.partitionsFor(topic.name()).stream()
-              .map(p -> new TopicPartition(p.topic(), p.partition()))
-              .toList());
+      consumer.assign(Partitions.of(consumer, topic));
       while (!enough.test(consumer, values)) {
         if (System.nanoTime() > deadline) {
           throw new AssertionError("only " + values.size() + " records of " + key + " came");

@@ -1,6 +1,8 @@
 package dev.leadline.processor;
 
+import dev.leadline.processor.WaitingPulses.Waiting;
 import dev.leadline.schemas.Rejections;
+import dev.leadline.schemas.SamplesMark;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Observation;
@@ -38,6 +40,7 @@ final class AnalysisTask
   private CommitPace.Task commits;
   private ProcessorContext<Route, byte[]> context;
   private LiveStates<DeviceAnalysis> devices;
+  private WaitingPulses pulses;
 
   AnalysisTask(Settings settings, MeterRegistry meters, SourceLog samples, CommitPace pace) {
     this.pace = pace;
@@ -57,6 +60,7 @@ final class AnalysisTask
   public void init(ProcessorContext<Route, byte[]> context) {
     this.context = context;
     commits = pace.join(context);
+    pulses = new WaitingPulses();
     this.devices =
         LiveStates.recover(context, StreamProcessor.STORE, Topics.SAMPLES.name(), samples, this);
   }
@@ -71,7 +75,7 @@ final class AnalysisTask
       skipped.skip(
           context, record, new IllegalArgumentException("the record has no key or no value"));
     } else if (topic.equals(Topics.CONTROL.name())) {
-      guarded(record, results, out -> passOn(device, record.value(), out));
+      guarded(record, results, out -> passOn(record, out));
     } else if (device.equals(Topics.NO_DEVICE)) {
       skipped.skip(
           context, record, new IllegalArgumentException("the record's key names no device"));
@@ -94,6 +98,7 @@ final class AnalysisTask
     for (Results.Item item : results.items()) {
       publish(item.topic(), new Record<>(item.route(), item.value(), record.timestamp()));
     }
+    publishDuePulses();
   }
 
   @Override
@@ -126,12 +131,22 @@ final class AnalysisTask
   }
 
   /** Puts a pulse or an acknowledgement in its place in the stream that alerting reads. */
-  private void passOn(String device, byte[] value, Results results) {
-    Object body = Topics.CONTROL.serde().decode(value).getBody();
-    // An empty key would send every partition's pulses to the same one.
-    Route route =
-        body instanceof Pulse ? new Route(device, context.taskId().partition()) : Route.of(device);
-    results.add(Topics.OBSERVATIONS, route, new Observation(body));
+  private void passOn(Record<String, byte[]> record, Results results) {
+    Object body = Topics.CONTROL.serde().decode(record.value()).getBody();
+    if (body instanceof Pulse pulse) {
+      pulses.add(new Waiting(pulse, record.timestamp(), SamplesMark.of(record.headers())));
+    } else {
+      results.add(Topics.OBSERVATIONS, Route.of(record.key()), new Observation(body));
+    }
+  }
+
+  private void publishDuePulses() {
+    for (Waiting due; (due = pulses.takeDue(devices.lastOffset())) != null; ) {
+      // An empty key would send every partition's pulses to the same one.
+      Route route = new Route(Topics.NO_DEVICE, context.taskId().partition());
+      byte[] value = Topics.OBSERVATIONS.serde().encode(new Observation(due.pulse()));
+      publish(Topics.OBSERVATIONS, new Record<>(route, value, due.timestamp()));
+    }
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.leadline.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.leadline.schemas.SamplesMark;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Analysis;
@@ -25,6 +26,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -140,6 +142,28 @@ class StreamProcessorTest {
   }
 
   @Test
+  void pulsesThatOvertookTheirSamplesWaitForThemInOrder() {
+    send(blocks.subList(0, 10));
+    Pulse early = sendPulse(4, 19);
+    Pulse unmarked = sendPulse(5, SamplesMark.NONE);
+    send(blocks.subList(10, 19));
+    assertThat(bodies(Pulse.class)).isEmpty();
+
+    send(blocks.subList(19, 20));
+    assertThat(bodies(Object.class)).endsWith(early, unmarked);
+  }
+
+  @Test
+  void aPulseWhoseSamplesNeverComeIsGivenUp() {
+    sendPulse(0, 500);
+    Pulse second = sendPulse(30, SamplesMark.NONE);
+    assertThat(bodies(Pulse.class)).isEmpty();
+
+    Pulse third = sendPulse(31, SamplesMark.NONE);
+    assertThat(bodies(Pulse.class)).containsExactly(second, third);
+  }
+
+  @Test
   void aDeviceThatSendsOnlyMissingSamplesShowsNoSignOfLife() {
     List<SampleBlock> fading = Blocks.of("s", new Script().sinus(60, 10).gap(20), 50);
     send(fading.subList(0, fading.size() - 1));
@@ -186,6 +210,19 @@ class StreamProcessorTest {
 
   private <V extends SpecificRecordBase> void send(Topic<V> topic, String key, V value) {
     sendBytes(topic, key, topic.serde().encode(value));
+  }
+
+  private Pulse sendPulse(int second, long mark) {
+    Pulse pulse = new Pulse("gateway", Blocks.START.plusSeconds(second), Blocks.START);
+    byte[] value = Topics.CONTROL.serde().encode(new Control(pulse));
+    TestRecord<String, byte[]> record = new TestRecord<>(Topics.NO_DEVICE, value, pulse.getUpTo());
+    if (mark != SamplesMark.NONE) {
+      SamplesMark.put(record.headers(), mark);
+    }
+    driver
+        .createInputTopic(Topics.CONTROL.name(), new StringSerializer(), new ByteArraySerializer())
+        .pipeInput(record);
+    return pulse;
   }
 
   private void sendBytes(Topic<?> topic, String key, byte[] value) {

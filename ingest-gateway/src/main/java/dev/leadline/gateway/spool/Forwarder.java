@@ -1,12 +1,14 @@
 package dev.leadline.gateway.spool;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.SamplesMark;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.DeviceStatus;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.PartitionInfo;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -47,11 +50,15 @@ public final class Forwarder implements AutoCloseable {
 
   private record Sent(Future<?> outcome, long end, @Nullable Entry pulse) {}
 
+  /** A pulse whose blocks Kafka has, with each partition's {@link SamplesMark}. */
+  private record Due(Entry pulse, Map<Integer, Long> marks) {}
+
   private final Spool spool;
   private final Cluster cluster;
   private final Thread thread = new Thread(this::deliverUntilClosed, "gateway-forwarder");
   private final Map<String, DeviceStatus> statuses = new ConcurrentHashMap<>();
   private final Queue<Sent> unacknowledged = new ArrayDeque<>();
+  private final Map<Integer, Long> marks = new HashMap<>();
   private long sentUpTo;
   private long next;
   private volatile long progressNanos = System.nanoTime();
@@ -164,13 +171,17 @@ public final class Forwarder implements AutoCloseable {
   private void settle(Producer<String, byte[]> producer)
       throws IOException, ExecutionException, InterruptedException {
     long delivered = spool.delivered();
-    List<Entry> pulses = new ArrayList<>();
+    List<Due> pulses = new ArrayList<>();
     while (!unacknowledged.isEmpty() && unacknowledged.element().outcome().isDone()) {
       Sent sent = unacknowledged.remove();
-      sent.outcome().get();
+      if (sent.outcome().get() instanceof RecordMetadata written
+          && written.topic().equals(Topics.SAMPLES.name())) {
+        marks.merge(written.partition(), written.offset(), Math::max);
+      }
       delivered = sent.end();
       if (sent.pulse() != null) {
-        pulses.add(sent.pulse());
+        pulses.add(new Due(sent.pulse(), Map.copyOf(marks)));
+        marks.clear();
       }
     }
     if (delivered > spool.delivered()) {
@@ -183,10 +194,15 @@ public final class Forwarder implements AutoCloseable {
   }
 
   /** Delivery waits for the pulse too, so that an outage shows even when no device is sending. */
-  private void sendPulse(Entry pulse, Producer<String, byte[]> producer) {
+  private void sendPulse(Due due, Producer<String, byte[]> producer) {
     for (PartitionInfo partition : producer.partitionsFor(Topics.CONTROL.name())) {
-      Future<?> outcome = producer.send(record(partition.topic(), partition.partition(), pulse));
-      unacknowledged.add(new Sent(outcome, next, null));
+      ProducerRecord<String, byte[]> record =
+          record(partition.topic(), partition.partition(), due.pulse());
+      Long mark = due.marks().get(partition.partition());
+      if (mark != null) {
+        SamplesMark.put(record.headers(), mark);
+      }
+      unacknowledged.add(new Sent(producer.send(record), next, null));
     }
   }
 

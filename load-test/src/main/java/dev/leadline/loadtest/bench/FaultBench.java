@@ -105,6 +105,9 @@ public final class FaultBench {
     Run run = play(site, device -> drill.strike(site, device));
     Transcript transcript = run.transcript();
     Transcript.Difference difference = transcript.against(expected);
+    transcript
+        .kindsAgainst(expected)
+        .forEach((kind, count) -> progress.accept("%s: %d lost or changed".formatted(kind, count)));
     return new Outcome(
         drill,
         difference.lost(),

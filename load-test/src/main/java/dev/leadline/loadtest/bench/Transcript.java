@@ -8,6 +8,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The beats and alerts of one run, without what differs from run to run: ids and wall times. One
@@ -73,13 +76,23 @@ final class Transcript implements Observer.Listener {
 
   /** What the undisturbed run does not have at all counts as changed. */
   Difference against(Transcript undisturbed) {
-    long lost =
-        undisturbed.contents.keySet().stream().filter(k -> !contents.containsKey(k)).count();
-    long changed =
-        contents.entrySet().stream()
-            .filter(item -> !item.getValue().equals(undisturbed.contents.get(item.getKey())))
-            .count();
-    return new Difference(lost, duplicated, changed);
+    return new Difference(lost(undisturbed).count(), duplicated, changed(undisturbed).count());
+  }
+
+  /** Returns how many were lost or changed of each kind: {@code beat}, or an alert's type. */
+  Map<String, Long> kindsAgainst(Transcript undisturbed) {
+    return Stream.concat(lost(undisturbed), changed(undisturbed))
+        .collect(Collectors.groupingBy(Key::kind, TreeMap::new, Collectors.counting()));
+  }
+
+  private Stream<Key> lost(Transcript undisturbed) {
+    return undisturbed.contents.keySet().stream().filter(key -> !contents.containsKey(key));
+  }
+
+  private Stream<Key> changed(Transcript undisturbed) {
+    return contents.entrySet().stream()
+        .filter(item -> !item.getValue().equals(undisturbed.contents.get(item.getKey())))
+        .map(Map.Entry::getKey);
   }
 
   private void add(Key key, List<?> content) {

@@ -58,6 +58,7 @@ class YardsticksTest {
     Transcript drill = transcript(beat(100, "N"), beat(100, "N"), beat(300, "V"), beat(700, "N"));
 
     assertThat(drill.against(undisturbed)).isEqualTo(new Transcript.Difference(1, 1, 2));
+    assertThat(drill.kindsAgainst(undisturbed)).containsOnlyKeys("beat").containsValue(3L);
     assertThat(undisturbed.against(undisturbed)).isEqualTo(new Transcript.Difference(0, 0, 0));
   }
 

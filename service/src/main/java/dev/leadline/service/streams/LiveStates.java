@@ -139,6 +139,11 @@ public final class LiveStates<S> {
     return entry.state;
   }
 
+  /** Returns the offset of the last source record that a state was given, or -1. */
+  public long lastOffset() {
+    return lastOffset;
+  }
+
   /** Returns a device's state. */
   public S get(String device) {
     return entry(device).state;
