@@ -52,6 +52,7 @@ final class DevicesTask
   private LiveStates<DeviceWatch> devices;
   private Gateways gateways;
   private long progressDueMs;
+  private long passedUpToMs;
 
   DevicesTask(
       Limits defaults,
@@ -144,9 +145,13 @@ final class DevicesTask
           device.checkSilence(gateways, now);
           publish(id, device);
         });
-    if (now.toEpochMilli() >= progressDueMs) {
+    Pulse slowest = gateways.slowest();
+    long upToMs = slowest.getUpTo().toEpochMilli();
+    // After an outage pulses come all at once, and the first alone would overstate the lag.
+    if (now.toEpochMilli() >= progressDueMs || upToMs >= passedUpToMs + PROGRESS_INTERVAL_MS) {
       progressDueMs = now.toEpochMilli() + PROGRESS_INTERVAL_MS;
-      passOn(Integer.toString(context.taskId().partition()), gateways.slowest());
+      passedUpToMs = upToMs;
+      passOn(Integer.toString(context.taskId().partition()), slowest);
     }
   }
 

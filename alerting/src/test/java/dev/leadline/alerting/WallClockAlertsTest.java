@@ -49,6 +49,14 @@ class WallClockAlertsTest {
   }
 
   @Test
+  void theDelayClearsAsSoonAsABacklogIsThrough() {
+    ward.run(10).gateways.clear();
+    assertThat(ward.run(8).latest(DELAYED).getActive()).isTrue();
+
+    assertThat(ward.backlogOfPulses(8).run(1).latest(DELAYED).getActive()).isFalse();
+  }
+
+  @Test
   void aDeviceThatDoesNotComeBackAfterARestartIsSilentBeforeTheDelayClears() {
     ward.play("gone", sinus(10)).run(10).gateways.clear();
     ward.run(20).gateways.put("main", ward.now());

@@ -74,6 +74,14 @@ final class Ward implements AutoCloseable {
     return this;
   }
 
+  /** Sends at once the pulses of the last seconds, as a gateway does after Kafka's outage. */
+  Ward backlogOfPulses(int seconds) {
+    for (Instant at = now.minusSeconds(seconds); !at.isAfter(now); at = at.plus(STEP)) {
+      send(Topics.NO_DEVICE, new Pulse("main", at, START.minusSeconds(3600)));
+    }
+    return this;
+  }
+
   Ward assign(String device, String patientId, CareState state, Map<String, Double> limits) {
     return send(device, new Reassignment(patientId, state, limits, -1L, now, false));
   }

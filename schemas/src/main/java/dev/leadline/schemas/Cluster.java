@@ -47,6 +47,8 @@ public record Cluster(String bootstrapServers, Map<String, String> overrides) {
     Map<String, Object> settings = new HashMap<>(own);
     settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
     settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    // By default a client that has waited out a failover sleeps up to a second more.
+    settings.put(CommonClientConfigs.RETRY_BACKOFF_MAX_MS_CONFIG, 250);
     settings.putAll(overrides);
     return settings;
   }
