@@ -16,7 +16,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /** Plays the same signals once undisturbed and once in each {@link Drill}, and compares. */
 public final class FaultBench {
@@ -62,7 +61,6 @@ public final class FaultBench {
   private final Duration length;
   private final Consumer<String> progress;
   private final Tapes tapes = new Tapes(LoadProfile.SINGLE_LEAD, 1);
-  private @Nullable Transcript undisturbed;
   private int runs;
 
   /** Each run plays {@code length} of signal for each patient. */
@@ -85,19 +83,16 @@ public final class FaultBench {
         (brokers, some) -> {
           progress.accept("starting %d broker(s) and the four services".formatted(brokers));
           try (Site site = Site.start(launcher, brokers)) {
-            some.forEach(drill -> outcomes.add(run(drill, site)));
+            // On every site, since it also warms the JVMs, which lag for seconds when cold.
+            progress.accept("the undisturbed run");
+            Transcript expected = play(site, device -> {}).transcript();
+            some.forEach(drill -> outcomes.add(run(drill, site, expected)));
           }
         });
     return outcomes;
   }
 
-  private Outcome run(Drill drill, Site site) {
-    Transcript expected = undisturbed;
-    if (expected == null) {
-      progress.accept("the undisturbed run");
-      expected = play(site, device -> {}).transcript();
-      undisturbed = expected;
-    }
+  private Outcome run(Drill drill, Site site, Transcript expected) {
     progress.accept(drill.label());
     drill.prepare(site);
     Map<TopicPartition, Long> rejectedFrom = Logs.ends(site.cluster, Topics.REJECTED);
