@@ -129,6 +129,33 @@ class CentralStationTest {
   }
 
   @Test
+  @Order(2)
+  void anAlertThatHasEndedDoesNotHideOneUnderWayOnItsTile() {
+    Object tops =
+        browser.driver.executeAsyncScript(
+            """
+            const done = arguments[0];
+            import(new URL("store.js", document.querySelector("script[type=module]").src))
+              .then(({ store }) => {
+                const own = new store.constructor();
+                const add = (id, priority, active, minute) => {
+                  const raisedAt = new Date(minute * 60000).toISOString();
+                  const alert = { id, priority, active, raisedAt, open: true,
+                    acknowledgement: null, wearerDeviceId: "bed" };
+                  own.apply({ status: { at: raisedAt }, patients: [], left: [], waves: [],
+                    alerts: [alert] });
+                  return own.topAlert("bed").id;
+                };
+                done([add("ended", "HIGH", false, 1), add("lesser", "MEDIUM", true, 2),
+                  add("under way", "HIGH", true, 3), add("later", "HIGH", true, 4)]);
+              })
+              .catch((error) => done(String(error)));
+            """);
+
+    assertThat(tops).isEqualTo(List.of("ended", "ended", "under way", "under way"));
+  }
+
+  @Test
   @Order(3)
   void aPatientIsAdmittedAlertedOnAcknowledgedAndDischarged() {
     String station = browser.driver.getWindowHandle();

@@ -3,6 +3,17 @@ import { Playback } from "./ecg/playback.js";
 
 export const RANKS = { HIGH: 0, MEDIUM: 1, LOW: 2 };
 
+/**
+ * @param {Alert} a
+ * @param {Alert} b
+ */
+function byUrgency(a, b) {
+  return (
+    RANKS[a.priority] - RANKS[b.priority] ||
+    Number(a.acknowledgement !== null) - Number(b.acknowledgement !== null)
+  );
+}
+
 /** What the page knows of the ward. The link fills it and the views read it. */
 class Store {
   /** @type {Map<string, Patient>} */
@@ -61,13 +72,14 @@ class Store {
       else this.#alertsById.delete(alert.id);
     }
     this.alerts = [...this.#alertsById.values()].sort(
-      (a, b) =>
-        RANKS[a.priority] - RANKS[b.priority] ||
-        Number(a.acknowledgement !== null) - Number(b.acknowledgement !== null) ||
-        Date.parse(a.raisedAt) - Date.parse(b.raisedAt),
+      (a, b) => byUrgency(a, b) || Date.parse(a.raisedAt) - Date.parse(b.raisedAt),
     );
     this.#topAlerts.clear();
-    for (const alert of this.alerts.toReversed()) {
+    // A tile shows one alert, and must not say "ended" while another as urgent goes on.
+    const forTiles = this.alerts.toSorted(
+      (a, b) => byUrgency(a, b) || Number(b.active) - Number(a.active),
+    );
+    for (const alert of forTiles.toReversed()) {
       if (alert.wearerDeviceId !== null) this.#topAlerts.set(alert.wearerDeviceId, alert);
     }
     this.versions.alerts++;
