@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -24,22 +23,18 @@ final class Received {
 
   private Received() {}
 
-  /** Reads one key's records from the start of a topic until they are enough. */
-  static <V extends SpecificRecordBase> List<V> until(
-      Cluster cluster, Topic<V> topic, String key, Predicate<List<V>> enough) {
-    return read(
-        cluster, topic, key, (consumer, values) -> !values.isEmpty() && enough.test(values));
-  }
-
   /** Reads all of one key's records that are there now. */
   static <V extends SpecificRecordBase> List<V> all(Cluster cluster, Topic<V> topic, String key) {
-    return read(
+    List<V> values = new ArrayList<>();
+    each(
         cluster,
         topic,
-        key,
-        (consumer, values) ->
-            consumer.endOffsets(consumer.assignment()).entrySet().stream()
-                .allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+        record -> {
+          if (record.key().equals(key)) {
+            values.add(topic.serde().decode(record.value()));
+          }
+        });
+    return values;
   }
 
   /** Visits every record that is there now. */
@@ -54,13 +49,14 @@ final class Received {
     }
   }
 
-  private static <V extends SpecificRecordBase> List<V> read(
-      Cluster cluster, Topic<V> topic, String key, BiPredicate<Consumer<?, ?>, List<V>> enough) {
+  /** Reads one key's records from the start of a topic until they are enough. */
+  static <V extends SpecificRecordBase> List<V> until(
+      Cluster cluster, Topic<V> topic, String key, Predicate<List<V>> enough) {
     List<V> values = new ArrayList<>();
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try (Consumer<String, byte[]> consumer = cluster.consumer(Map.of("fetch.max.wait.ms", 50))) {
       consumer.assign(Partitions.of(consumer, topic));
-      while (!enough.test(consumer, values)) {
+      while (values.isEmpty() || !enough.test(values)) {
         if (System.nanoTime() > deadline) {
           throw new AssertionError("only " + values.size() + " records of " + key + " came");
         }

@@ -68,11 +68,9 @@ final class Site implements Service {
     }
     gateway = service("gateway", "--device-port", Integer.toString(devices.getPort()));
     console = service("console");
-    // Until then there may be no topics.
-    services().forEach(Child::awaitHealthy);
   }
 
-  /** Starts the brokers and one of each service, and returns once they are at work. */
+  /** Starts the brokers and one of each service. There may be no topics until those are healthy. */
   static Site start(Launcher launcher, int brokers) {
     Children children = new Children(JAVA_OPTIONS);
     try {
