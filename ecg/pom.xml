@@ -11,6 +11,10 @@
   <artifactId>leadline-ecg</artifactId>
   <description>Samples in; beats, measurements and findings out.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.leadline</groupId>

@@ -11,6 +11,10 @@
   <artifactId>leadline-recordings</artifactId>
   <description>Reads and writes ECG files as streams of samples.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.leadline</groupId>

@@ -11,6 +11,10 @@
   <artifactId>leadline-schemas</artifactId>
   <description>Avro schemas, topic definitions, serdes and Kafka client settings.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.avro</groupId>

@@ -1,2 +1,2 @@
-/** The averaged beat: alignment, the rolling frame and its wave boundaries. */
+/** Internal: the averaged beat: alignment, the rolling frame and its wave boundaries. */
 package dev.leadline.ecg.average;

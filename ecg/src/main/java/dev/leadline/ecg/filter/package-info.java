@@ -1,2 +1,2 @@
-/** From channel samples to pre-filtered leads, and their recent past. */
+/** Internal: from channel samples to pre-filtered leads, and their recent past. */
 package dev.leadline.ecg.filter;

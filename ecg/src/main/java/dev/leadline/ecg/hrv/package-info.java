@@ -1,2 +1,2 @@
-/** Heart rate variability. */
+/** Internal: heart rate variability. */
 package dev.leadline.ecg.hrv;

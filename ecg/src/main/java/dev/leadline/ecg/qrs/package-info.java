@@ -1,2 +1,2 @@
-/** Finding and labelling beats. */
+/** Internal: finding and labelling beats. */
 package dev.leadline.ecg.qrs;

@@ -1,2 +1,2 @@
-/** Grading each lead, each second. */
+/** Internal: grading each lead, each second. */
 package dev.leadline.ecg.quality;

@@ -1,2 +1,5 @@
-/** Recognises ventricular rhythms, standstill and atrial fibrillation from waveform and beats. */
+/**
+ * Internal: recognises ventricular rhythms, standstill and atrial fibrillation from waveform and
+ * beats.
+ */
 package dev.leadline.ecg.rhythm;

@@ -1,2 +1,2 @@
-/** Notices that the electrodes may have moved. */
+/** Internal: notices that the electrodes may have moved. */
 package dev.leadline.ecg.shift;

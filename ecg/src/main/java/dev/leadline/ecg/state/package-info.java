@@ -1,2 +1,2 @@
-/** Saving and restoring state, exactly. */
+/** Internal: saving and restoring state, exactly. */
 package dev.leadline.ecg.state;
