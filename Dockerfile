@@ -4,7 +4,7 @@ WORKDIR /source
 COPY . .
 RUN mvn -B --no-transfer-progress -Dquick -Dmaven.test.skip package \
   && mkdir /opt/leadline \
-  && tar -xzf distribution/target/leadline-*.tar.gz -C /opt/leadline --strip-components=1
+  && tar -xzf platform/distribution/target/leadline-*.tar.gz -C /opt/leadline --strip-components=1
 
 FROM eclipse-temurin:17-jre-noble
 # curl is for health checks. A new volume takes its owner from the directory that it is mounted on.

@@ -16,21 +16,26 @@
   </licenses>
 
   <modules>
-    <module>test-support</module>
     <module>ecg</module>
     <module>recordings</module>
-    <module>placement</module>
-    <module>torso-model</module>
     <module>schemas</module>
-    <module>embedded-broker</module>
-    <module>service</module>
     <module>ingest-gateway</module>
     <module>stream-processor</module>
     <module>alerting</module>
+    <module>archive</module>
     <module>console</module>
-    <module>load-test</module>
     <module>cli</module>
-    <module>distribution</module>
+    <module>load-test</module>
+    <module>platform/service</module>
+    <module>platform/embedded-broker</module>
+    <module>platform/server</module>
+    <module>platform/reports</module>
+    <module>platform/distribution</module>
+    <module>platform/test-support</module>
+    <module>lab/placement</module>
+    <module>lab/torso-model</module>
+    <module>lab/simulator</module>
+    <module>lab/evaluation</module>
   </modules>
 
   <properties>
@@ -144,6 +149,31 @@
       </dependency>
       <dependency>
         <groupId>dev.leadline</groupId>
+        <artifactId>leadline-archive</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.leadline</groupId>
+        <artifactId>leadline-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.leadline</groupId>
+        <artifactId>leadline-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.leadline</groupId>
+        <artifactId>leadline-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.leadline</groupId>
+        <artifactId>leadline-evaluation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.leadline</groupId>
         <artifactId>leadline-load-test</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -218,6 +248,11 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.duckdb</groupId>
+        <artifactId>duckdb_jdbc</artifactId>
+        <version>1.5.6.0</version>
       </dependency>
       <dependency>
         <groupId>org.awaitility</groupId>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>leadline-alerting</artifactId>
-  <description>Rules, the life of an alert, and delivery.</description>
+  <description>The life of an alert, and its delivery.</description>
 
   <dependencies>
     <dependency>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>leadline-cli</artifactId>
-  <description>The leadline command and offline reports.</description>
+  <description>The leadline command.</description>
 
   <properties>
     <hapi.version>8.8.1</hapi.version>
@@ -62,15 +62,27 @@
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
+      <artifactId>leadline-archive</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
+      <artifactId>leadline-reports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
+      <artifactId>leadline-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
+      <artifactId>leadline-simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
+      <artifactId>leadline-evaluation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
       <artifactId>leadline-load-test</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -101,20 +113,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-format-structures</artifactId>
-      <version>1.18.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>javax.annotation</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
-      <version>1.5.6.0</version>
       <scope>test</scope>
     </dependency>
     <!-- HAPI's exclusions are either unused, or versions that would replace those the product runs on. -->

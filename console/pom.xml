@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
+      <artifactId>leadline-reports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
       <artifactId>leadline-schemas</artifactId>
     </dependency>
     <dependency>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>leadline-ecg</artifactId>
-  <description>Samples in; beats, measurements and findings out.</description>
+  <description>Samples in; beats, measurements and alert episodes out.</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>

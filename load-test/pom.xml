@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>leadline-load-test</artifactId>
-  <description>Simulated devices, replay and benchmarks.</description>
+  <description>Benchmarks and fault drills.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -27,29 +27,11 @@
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
-      <artifactId>leadline-recordings</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.leadline</groupId>
-      <artifactId>leadline-placement</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.leadline</groupId>
-      <artifactId>leadline-torso-model</artifactId>
+      <artifactId>leadline-simulator</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
       <artifactId>leadline-ingest-gateway</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.leadline</groupId>
-      <artifactId>leadline-alerting</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.leadline</groupId>
-      <artifactId>leadline-test-support</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.leadline</groupId>
@@ -59,21 +41,6 @@
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
       <version>2.2.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

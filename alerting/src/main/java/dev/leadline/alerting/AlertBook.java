@@ -1,7 +1,7 @@
 package dev.leadline.alerting;
 
-import dev.leadline.alerting.rules.AlertType;
-import dev.leadline.alerting.rules.Episode;
+import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.ecg.alerts.Episode;
 import dev.leadline.ecg.state.Snapshot;
 import dev.leadline.schemas.AvroSerde;
 import dev.leadline.schemas.Topics;

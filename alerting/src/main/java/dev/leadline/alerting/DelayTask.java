@@ -1,6 +1,6 @@
 package dev.leadline.alerting;
 
-import dev.leadline.alerting.rules.AlertType;
+import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.state.Snapshot;
 import dev.leadline.schemas.Rejections;
 import dev.leadline.schemas.Topics;

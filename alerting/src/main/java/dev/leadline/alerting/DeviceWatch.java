@@ -1,9 +1,9 @@
 package dev.leadline.alerting;
 
-import dev.leadline.alerting.rules.AlertType;
-import dev.leadline.alerting.rules.Episode;
-import dev.leadline.alerting.rules.Rules;
 import dev.leadline.ecg.Finding;
+import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.ecg.alerts.Rules;
 import dev.leadline.ecg.limits.Limits;
 import dev.leadline.ecg.state.Snapshot;
 import dev.leadline.schemas.avro.Acknowledgement;

@@ -1,7 +1,7 @@
 package dev.leadline.alerting;
 
-import dev.leadline.alerting.rules.AlertType;
-import dev.leadline.alerting.rules.Episode;
+import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.ecg.alerts.Episode;
 import dev.leadline.schemas.avro.AlertChange;
 import dev.leadline.schemas.avro.AlertPriority;
 import dev.leadline.schemas.avro.AlertRecord;

@@ -1,6 +1,6 @@
 package dev.leadline.cli;
 
-import dev.leadline.alerting.Alerting;
+import dev.leadline.server.Configuration;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Settings;
 import java.nio.file.Path;
@@ -44,16 +44,8 @@ public final class ConfigOptions {
   }
 
   Settings settings(Map<String, String> variables, Map<String, String> fromFlags) {
-    String named = variables.getOrDefault(Environment.CONFIG_FILE, "");
-    Path source = file != null || named.isEmpty() ? file : Path.of(named);
-    Map<String, String> given = new HashMap<>(source == null ? Map.of() : ConfigFile.read(source));
-    given.putAll(new Environment(KnownSettings.ALL, given.keySet()).read(variables));
-    given.putAll(values);
-    given.putAll(fromFlags);
-    Settings settings = new Settings(given);
-    settings.check(KnownSettings.ALL);
-    KafkaSettings.check(settings);
-    Alerting.check(settings);
-    return settings;
+    Map<String, String> over = new HashMap<>(values);
+    over.putAll(fromFlags);
+    return Configuration.read(file, variables, over);
   }
 }

@@ -7,7 +7,7 @@ import dev.leadline.cli.devices.GatewayCommand;
 import dev.leadline.cli.devices.ReplayCommand;
 import dev.leadline.cli.devices.SimulateCommand;
 import dev.leadline.cli.evaluate.EvaluateCommand;
-import dev.leadline.cli.evaluate.fit.FitCommand;
+import dev.leadline.cli.evaluate.FitCommand;
 import dev.leadline.cli.export.ExportCommand;
 import dev.leadline.cli.placement.PlacementCommand;
 import dev.leadline.cli.security.CertificateCommand;

@@ -2,6 +2,9 @@ package dev.leadline.cli;
 
 import dev.leadline.gateway.Gateway;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.server.DataDirectory;
+import dev.leadline.server.KafkaSettings;
+import dev.leadline.server.SchemaRegistration;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Settings;
@@ -65,7 +68,7 @@ public final class ServiceOptions {
 
   private int run(Settings settings, Cluster cluster, BiFunction<Host, Cluster, Service> start) {
     DataDirectory.prepare(dataDirectory);
-    Registration.apply(settings, dataDirectory);
+    SchemaRegistration.apply(settings, dataDirectory);
     Shutdown.listen();
     try (Host host = new Host(settings, dataDirectory, InstantSource.system())) {
       host.health().starting();

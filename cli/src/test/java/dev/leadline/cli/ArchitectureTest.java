@@ -31,10 +31,15 @@ class ArchitectureTest {
           gateway,    ecg schemas service
           processor,  ecg schemas service
           alerting,   ecg schemas service
-          console,    ecg schemas service placement
+          console,    ecg schemas service placement reports
           placement,  ecg
           torso,      ecg
-          loadtest,   ecg recordings schemas service broker gateway processor alerting console placement torso
+          archive,    ecg recordings schemas service reports
+          reports,    ecg recordings placement torso
+          server,     ecg schemas service broker gateway processor alerting console
+          evaluation, ecg recordings
+          simulator,  ecg recordings schemas service gateway placement torso
+          loadtest,   ecg schemas service broker gateway simulator
           """)
   void aModuleUsesOnlyThoseThatItMay(String module, String mayUse) {
     String[] allowed =
@@ -54,7 +59,7 @@ class ArchitectureTest {
 
   @Test
   void theEngineAndTheRulesKnowNoKafkaFilesThreadsOrClock() {
-    String[] pure = {"dev.leadline.ecg..", "dev.leadline.alerting.rules.."};
+    String[] pure = {"dev.leadline.ecg.."};
     noClasses()
         .that()
         .resideInAnyPackage(pure)

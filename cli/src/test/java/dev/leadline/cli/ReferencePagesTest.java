@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.leadline.ecg.limits.Limit;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
+import dev.leadline.server.Configuration;
 import dev.leadline.service.Setting;
 import dev.leadline.testing.Needs;
 import java.io.IOException;
@@ -30,7 +31,7 @@ class ReferencePagesTest {
         "settings",
         table(
             "Key | Default | Meaning",
-            KnownSettings.ALL.stream()
+            Configuration.ALL.stream()
                 .sorted(Comparator.comparing(Setting::key))
                 .map(ReferencePagesTest::row)));
     check(

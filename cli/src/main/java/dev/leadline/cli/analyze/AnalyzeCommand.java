@@ -2,9 +2,12 @@ package dev.leadline.cli.analyze;
 
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.FileErrors;
+import dev.leadline.cli.ProgressBar;
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.ecg.limits.Limits;
 import dev.leadline.processor.AnalysisSettings;
+import dev.leadline.reports.results.AnalysisJob;
+import dev.leadline.reports.results.ResultFiles;
 import dev.leadline.service.LimitSettings;
 import dev.leadline.service.Settings;
 import java.io.IOException;
@@ -62,22 +65,23 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Job.Plan plan = plan();
+    AnalysisJob.Plan plan = plan();
     try {
       Files.createDirectories(out);
     } catch (IOException e) {
       throw FileErrors.failure(out, e);
     }
     List<String> names = ResultFiles.folderNames(files);
-    List<Job> jobs =
+    List<AnalysisJob> jobs =
         IntStream.range(0, files.size())
-            .mapToObj(i -> new Job(files.get(i), out.resolve(names.get(i)), plan))
+            .mapToObj(i -> new AnalysisJob(files.get(i), out.resolve(names.get(i)), plan))
             .toList();
     CommandLine command = spec.commandLine();
-    return new Batch(jobs, command.getOut(), command.getErr(), ProgressBar.onTerminal()).run();
+    return new AnalysisBatch(jobs, command.getOut(), command.getErr(), ProgressBar.onTerminal())
+        .run();
   }
 
-  private Job.Plan plan() {
+  private AnalysisJob.Plan plan() {
     Map<String, String> flags = new HashMap<>();
     if (detector != null) {
       flags.put("engine.detector", detector);
@@ -86,7 +90,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
       flags.put("engine.mains", mains);
     }
     Settings settings = config.settings(flags);
-    return new Job.Plan(
+    return new AnalysisJob.Plan(
         recording.readOptions(),
         ecg -> AnalysisSettings.engine(settings, ecg.rateHz(), ecg.profile(), ecg.channels()),
         LimitSettings.read(settings, Limits.STANDARD::with),

@@ -1,2 +1,2 @@
-/** The analyze command: the engine and the alert rules over files, without Kafka. */
+/** The command that analyses recordings. */
 package dev.leadline.cli.analyze;

@@ -3,11 +3,11 @@ package dev.leadline.cli.bench;
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.Leadline;
 import dev.leadline.cli.devices.Ranges;
-import dev.leadline.loadtest.Swarm;
 import dev.leadline.loadtest.bench.Drill;
 import dev.leadline.loadtest.bench.FaultBench;
 import dev.leadline.loadtest.bench.Launcher;
 import dev.leadline.service.Failure;
+import dev.leadline.simulator.ScheduledFleet;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.PrintWriter;
@@ -56,7 +56,7 @@ final class FaultsBenchCommand implements Callable<Integer> {
   /** Returns 1 if any drill lost, repeated or changed a result. */
   @Override
   public Integer call() {
-    Ranges.check("--patients", patients, 1, Math.min(MOST_PATIENTS, Swarm.mostDevices()));
+    Ranges.check("--patients", patients, 1, Math.min(MOST_PATIENTS, ScheduledFleet.mostDevices()));
     Ranges.check("--seconds", seconds, 5, LONGEST_SECONDS);
     List<Drill> drills =
         names.isEmpty()

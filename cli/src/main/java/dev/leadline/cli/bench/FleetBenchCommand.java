@@ -1,18 +1,20 @@
 package dev.leadline.cli.bench;
 
 import dev.leadline.cli.ConfigOptions;
-import dev.leadline.cli.KafkaSettings;
 import dev.leadline.cli.Leadline;
+import dev.leadline.cli.devices.GatewayAccessOptions;
 import dev.leadline.cli.devices.GatewayAddress;
-import dev.leadline.cli.devices.PassOptions;
 import dev.leadline.cli.devices.Ranges;
-import dev.leadline.loadtest.LoadProfile;
-import dev.leadline.loadtest.Swarm;
 import dev.leadline.loadtest.bench.FleetBench;
+import dev.leadline.loadtest.bench.FleetFigures;
 import dev.leadline.loadtest.bench.Launcher;
-import dev.leadline.loadtest.bench.Target;
+import dev.leadline.loadtest.bench.SystemUnderTest;
+import dev.leadline.reports.Json;
+import dev.leadline.server.KafkaSettings;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Settings;
+import dev.leadline.simulator.LoadProfile;
+import dev.leadline.simulator.ScheduledFleet;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
@@ -81,7 +83,7 @@ final class FleetBenchCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private GatewayAddress gateway = new GatewayAddress();
-  @Mixin private PassOptions pass = new PassOptions();
+  @Mixin private GatewayAccessOptions pass = new GatewayAccessOptions();
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Spec private CommandSpec spec;
 
@@ -95,28 +97,29 @@ final class FleetBenchCommand implements Callable<Integer> {
     }
     if (findLimit && !passThrough && bootstrapServers == null && report.held()) {
       say("searching for the ceiling, with no analysis");
-      int first = Math.min(Swarm.mostDevices(), 2 * report.trial().patients());
+      int first = Math.min(ScheduledFleet.mostDevices(), 2 * report.trial().patients());
       figures.addCeiling(report, run(load.with(first), true));
     }
-    spec.commandLine().getOut().println(json ? figures.json() : figures.text());
+    spec.commandLine().getOut().println(json ? Json.EXACT.text(figures.byName()) : figures.text());
     spec.commandLine().getOut().flush();
     return 0;
   }
 
   private FleetBench.Report run(FleetBench.Load load, boolean withoutAnalysis) {
-    try (Target target = target(withoutAnalysis)) {
+    try (SystemUnderTest target = target(withoutAnalysis)) {
       return FleetBench.run(target, load, findLimit, this::say);
     }
   }
 
-  private Target target(boolean withoutAnalysis) {
+  private SystemUnderTest target(boolean withoutAnalysis) {
     Settings settings = config.settings();
     if (bootstrapServers != null) {
-      return Target.running(
+      return SystemUnderTest.running(
           KafkaSettings.connect(bootstrapServers, settings), gateway.get(), pass.get());
     }
     say("starting the system");
-    return Target.start(new Launcher(Leadline.class.getName(), config.flags()), withoutAnalysis);
+    return SystemUnderTest.start(
+        new Launcher(Leadline.class.getName(), config.flags()), withoutAnalysis);
   }
 
   private FleetBench.Load load() {
@@ -125,10 +128,10 @@ final class FleetBenchCommand implements Callable<Integer> {
             .filter(each -> each.label().equalsIgnoreCase(profile))
             .findFirst()
             .orElseThrow(() -> Failure.usage("--profile must be single-lead, armband or wfees"));
-    if (patients < 1 || patients > Swarm.mostDevices()) {
+    if (patients < 1 || patients > ScheduledFleet.mostDevices()) {
       throw Failure.usage(
           "--patients must be from 1 to %d here; each needs an open file, which ulimit -n allows"
-              .formatted(Swarm.mostDevices()));
+              .formatted(ScheduledFleet.mostDevices()));
     }
     Ranges.check("--seconds", seconds, 1, LONGEST_SECONDS);
     int warmUp =

@@ -2,9 +2,10 @@ package dev.leadline.cli.devices;
 
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.cli.Shutdown;
-import dev.leadline.cli.serve.Playlist;
-import dev.leadline.loadtest.Destination;
-import dev.leadline.loadtest.Fleet;
+import dev.leadline.reports.results.ResultFiles;
+import dev.leadline.simulator.Destination;
+import dev.leadline.simulator.Fleet;
+import dev.leadline.simulator.Playlist;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ public final class ReplayCommand implements Runnable {
   private double speed = 1;
 
   @Mixin private GatewayAddress gateway = new GatewayAddress();
-  @Mixin private PassOptions pass = new PassOptions();
+  @Mixin private GatewayAccessOptions pass = new GatewayAccessOptions();
   @Mixin private RecordingOptions reading = new RecordingOptions();
 
   @Override
@@ -37,7 +38,11 @@ public final class ReplayCommand implements Runnable {
     Destination.Gateway to = new Destination.Gateway(gateway.get(), pass.get());
     PrintWriter out = spec.commandLine().getOut();
     Playlist playlist =
-        Playlist.open(recordings, reading.readOptions(), spec.commandLine().getErr());
+        Playlist.open(
+            recordings,
+            ResultFiles.folderNames(recordings),
+            reading.readOptions(),
+            spec.commandLine().getErr());
     try (Fleet fleet = Fleet.replay(playlist.replays(), to, speed)) {
       fleet
           .streamIds()

@@ -3,13 +3,13 @@ package dev.leadline.cli.devices;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.torso.MountingOptions;
 import dev.leadline.gateway.decode.DeviceKinds;
-import dev.leadline.loadtest.Destination;
-import dev.leadline.loadtest.Fleet;
-import dev.leadline.loadtest.Impairments;
-import dev.leadline.loadtest.Simulation;
-import dev.leadline.loadtest.torso.Mounting;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
+import dev.leadline.simulator.Destination;
+import dev.leadline.simulator.Fleet;
+import dev.leadline.simulator.Impairments;
+import dev.leadline.simulator.Simulation;
+import dev.leadline.simulator.torso.Mounting;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.Locale;
@@ -52,7 +52,7 @@ public final class SimulateCommand implements Runnable {
   private double speed = 1;
 
   @Mixin private GatewayAddress gateway = new GatewayAddress();
-  @Mixin private PassOptions pass = new PassOptions();
+  @Mixin private GatewayAccessOptions pass = new GatewayAccessOptions();
 
   @Option(names = "--serial", paramLabel = "PATH", description = "Send on this serial port.")
   private @Nullable String serial;

@@ -4,7 +4,10 @@ import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.ecg.limits.Limits;
+import dev.leadline.evaluation.Evaluation;
+import dev.leadline.evaluation.Tables;
 import dev.leadline.processor.AnalysisSettings;
+import dev.leadline.reports.Json;
 import dev.leadline.service.Failure;
 import dev.leadline.service.LimitSettings;
 import dev.leadline.service.Settings;
@@ -102,10 +105,10 @@ public final class EvaluateCommand implements Callable<Integer> {
     return failure.exitStatus();
   }
 
-  private void print(Tables tables) throws IOException {
+  private void print(Tables tables) {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      tables.printJson(out);
+      out.println(Json.EXACT.text(tables.figures()));
     } else {
       tables.printText(out);
     }

@@ -1,2 +1,2 @@
-/** Accuracy against reference annotations. */
+/** The commands that score the engine and fit its models. */
 package dev.leadline.cli.evaluate;

@@ -1,2 +1,2 @@
-/** Writes a time range of the topics as files that other tools read. */
+/** The command that exports from Kafka. */
 package dev.leadline.cli.export;

@@ -1,14 +1,15 @@
 package dev.leadline.cli.placement;
 
-import static dev.leadline.cli.report.Words.number;
+import static dev.leadline.reports.page.Words.number;
 
 import dev.leadline.cli.RecordingOptions;
-import dev.leadline.cli.report.Html;
-import dev.leadline.cli.report.Page;
-import dev.leadline.placement.Take;
+import dev.leadline.placement.AnalysedRecording;
 import dev.leadline.placement.arm.ArmGeometry;
 import dev.leadline.placement.arm.PolarMap;
-import dev.leadline.placement.picture.ArmPicture;
+import dev.leadline.reports.page.Html;
+import dev.leadline.reports.page.Page;
+import dev.leadline.reports.placement.ArmPicture;
+import dev.leadline.reports.placement.Parts;
 import dev.leadline.service.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,12 +45,12 @@ final class ArmCommand implements Runnable {
   private @Nullable Double cm;
 
   @Mixin private RecordingOptions recording;
-  @Mixin private Output output;
+  @Mixin private OutputOptions output;
 
   @Override
   public void run() {
     ArmGeometry arm =
-        Inputs.checked(() -> cm == null ? ArmGeometry.ofBmi(bmi) : new ArmGeometry(cm));
+        RecordingInputs.checked(() -> cm == null ? ArmGeometry.ofBmi(bmi) : new ArmGeometry(cm));
     PolarMap map = file == null ? null : map(file, arm);
     List<String> lines = new ArrayList<>(List.of(headline(arm)));
     lines.add(Parts.listed(arm.electrodes().stream().map(e -> at(e.name(), e.degrees())).toList()));
@@ -64,8 +65,8 @@ final class ArmCommand implements Runnable {
   }
 
   private PolarMap map(Path from, ArmGeometry arm) {
-    Take take = Inputs.read(from, recording.readOptions()).take();
-    return Inputs.checked(from, () -> PolarMap.of(take, arm))
+    AnalysedRecording take = RecordingInputs.read(from, recording.readOptions()).take();
+    return RecordingInputs.checked(from, () -> PolarMap.of(take, arm))
         .orElseThrow(
             () -> Failure.usage(from + ": it shows under ten normal beats; record 30 s at rest"));
   }

@@ -1,15 +1,16 @@
 package dev.leadline.cli.placement;
 
-import static dev.leadline.cli.report.Words.number;
+import static dev.leadline.reports.page.Words.number;
 
 import dev.leadline.cli.RecordingOptions;
-import dev.leadline.cli.placement.Inputs.Signal;
+import dev.leadline.cli.placement.RecordingInputs.Signal;
 import dev.leadline.ecg.EngineSettings.Detector;
 import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.placement.arm.ArmStudy;
 import dev.leadline.placement.arm.Subject;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
+import dev.leadline.reports.placement.ArmStudyReport;
 import dev.leadline.service.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class ArmStudyCommand implements Callable<Integer> {
   private String detectorName = "pan-tompkins";
 
   @Mixin private RecordingOptions recording;
-  @Mixin private Output output;
+  @Mixin private OutputOptions output;
 
   @Override
   public Integer call() {
@@ -62,14 +63,15 @@ final class ArmStudyCommand implements Callable<Integer> {
           default -> throw Failure.usage("--detector must be pan-tompkins or leadline");
         };
     ReadOptions how = recording.readOptions();
-    List<Path> chests = chestFolder == null ? List.of() : Inputs.recordingsIn(chestFolder);
+    List<Path> chests = chestFolder == null ? List.of() : RecordingInputs.recordingsIn(chestFolder);
     List<Subject> subjects = new ArrayList<>();
     List<String> problems = new ArrayList<>();
-    for (Path file : Inputs.recordingsIn(folder)) {
+    for (Path file : RecordingInputs.recordingsIn(folder)) {
       try {
-        Signal arm = Inputs.read(file, how);
+        Signal arm = RecordingInputs.read(file, how);
         Signal all = chests.isEmpty() ? arm : withChest(arm, chests);
-        subjects.add(Inputs.checked(file, () -> Subject.of(arm.name(), all.take(detector))));
+        subjects.add(
+            RecordingInputs.checked(file, () -> Subject.of(arm.name(), all.take(detector))));
       } catch (Failure e) {
         problems.add(String.valueOf(e.getMessage()));
       }
@@ -91,7 +93,7 @@ final class ArmStudyCommand implements Callable<Integer> {
             .orElseThrow(
                 () ->
                     Failure.usage(arm.file() + ": no file in --chest-from matches its name's end"));
-    Signal chest = Inputs.read(file, ReadOptions.DEFAULTS);
+    Signal chest = RecordingInputs.read(file, ReadOptions.DEFAULTS);
     double[] lead = new double[arm.microvolts()[0].length];
     Arrays.setAll(
         lead,

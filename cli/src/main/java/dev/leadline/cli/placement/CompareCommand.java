@@ -1,28 +1,27 @@
 package dev.leadline.cli.placement;
 
-import static dev.leadline.cli.report.Words.number;
+import static dev.leadline.reports.page.Words.number;
 
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.RecordingOptions;
-import dev.leadline.cli.analyze.ResultFiles;
-import dev.leadline.placement.Take;
+import dev.leadline.placement.AnalysedRecording;
 import dev.leadline.placement.displacement.Correction;
 import dev.leadline.placement.displacement.Distortion;
-import dev.leadline.placement.displacement.Placed;
+import dev.leadline.placement.displacement.LeadPositions;
+import dev.leadline.placement.displacement.PlacedLead;
 import dev.leadline.placement.displacement.Position;
 import dev.leadline.recordings.Recordings;
+import dev.leadline.reports.placement.CompareReport;
+import dev.leadline.reports.results.ResultFiles;
 import dev.leadline.service.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,10 +33,7 @@ import picocli.CommandLine.Parameters;
     description = "Measures how leads differ when electrodes are moved, and maps them back.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CompareCommand implements Callable<Integer> {
-  record Result(List<Lead> leads) {}
-
-  /** One lead at every position, the reference first. */
-  record Lead(String name, List<Position> positions, @Nullable String leastArtefact) {}
+  record Result(List<LeadPositions> leads) {}
 
   @Parameters(
       index = "0",
@@ -60,9 +56,9 @@ final class CompareCommand implements Callable<Integer> {
   private List<Path> inMotion = new ArrayList<>();
 
   @Mixin private RecordingOptions recording;
-  @Mixin private Output output;
+  @Mixin private OutputOptions output;
 
-  private final Map<String, Placed> references = new LinkedHashMap<>();
+  private final Map<String, PlacedLead> references = new LinkedHashMap<>();
   private final Map<String, List<Position>> positions = new LinkedHashMap<>();
   private List<String> leadNames = List.of();
 
@@ -76,10 +72,10 @@ final class CompareCommand implements Callable<Integer> {
               .formatted(inMotion.size(), files.size()));
     }
     List<String> names = ResultFiles.folderNames(files);
-    Take first = take(reference);
+    AnalysedRecording first = take(reference);
     leadNames = first.leads();
     references.putAll(leads(reference, first));
-    Map<String, Placed> moving = moving(0);
+    Map<String, PlacedLead> moving = moving(0);
     references.forEach(
         (lead, placed) -> add(lead, Position.of(names.get(0), placed, null, moving.get(lead))));
     int failed = 0;
@@ -93,15 +89,16 @@ final class CompareCommand implements Callable<Integer> {
         output.warn(String.valueOf(e.getMessage()));
       }
     }
-    List<Lead> leads =
+    List<LeadPositions> leads =
         positions.entrySet().stream()
-            .map(lead -> new Lead(lead.getKey(), lead.getValue(), calmest(lead.getValue())))
+            .map(lead -> LeadPositions.of(lead.getKey(), lead.getValue()))
             .toList();
     output.publish(new Result(leads), lines(leads), () -> CompareReport.of(leads));
     return failed == 0 ? 0 : 2;
   }
 
-  private void compare(String name, Map<String, Placed> atRest, Map<String, Placed> moving) {
+  private void compare(
+      String name, Map<String, PlacedLead> atRest, Map<String, PlacedLead> moving) {
     Map<String, double[]> adjusted = new LinkedHashMap<>();
     atRest.forEach(
         (lead, placed) -> {
@@ -135,25 +132,25 @@ final class CompareCommand implements Callable<Integer> {
     positions.computeIfAbsent(lead, name -> new ArrayList<>()).add(position);
   }
 
-  private Map<String, Placed> moving(int position) {
+  private Map<String, PlacedLead> moving(int position) {
     return inMotion.isEmpty()
         ? Map.of()
         : leads(inMotion.get(position), take(inMotion.get(position)));
   }
 
-  private Take take(Path file) {
-    return Inputs.readVoltages(file, recording.readOptions(), output).take();
+  private AnalysedRecording take(Path file) {
+    return RecordingInputs.readVoltages(file, recording.readOptions(), output).take();
   }
 
   /** Leads are matched by name or, if the files have no name in common, by order. */
-  private Map<String, Placed> leads(Path file, Take take) {
+  private Map<String, PlacedLead> leads(Path file, AnalysedRecording take) {
     boolean byName = take.leads().stream().anyMatch(leadNames::contains);
-    Map<String, Placed> leads = new LinkedHashMap<>();
+    Map<String, PlacedLead> leads = new LinkedHashMap<>();
     for (int i = 0; i < leadNames.size(); i++) {
       String name = leadNames.get(i);
       int lead = byName ? take.leads().indexOf(name) : i;
       if (lead >= 0 && lead < take.leads().size()) {
-        Placed.of(take, lead).ifPresent(placed -> leads.put(name, placed));
+        PlacedLead.of(take, lead).ifPresent(placed -> leads.put(name, placed));
       }
     }
     if (leads.isEmpty()) {
@@ -165,17 +162,9 @@ final class CompareCommand implements Callable<Integer> {
     return leads;
   }
 
-  private static @Nullable String calmest(List<Position> all) {
-    return all.stream()
-        .filter(position -> position.motion() != null)
-        .max(Comparator.comparingDouble(p -> Objects.requireNonNull(p.motion()).motionSnrDb()))
-        .map(Position::name)
-        .orElse(null);
-  }
-
-  private static List<String> lines(List<Lead> leads) {
+  private static List<String> lines(List<LeadPositions> leads) {
     List<String> lines = new ArrayList<>();
-    for (Lead lead : leads) {
+    for (LeadPositions lead : leads) {
       for (Position position : lead.positions()) {
         Distortion distortion = position.distortion();
         Correction correction = position.correction();

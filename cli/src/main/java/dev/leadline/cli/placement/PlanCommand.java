@@ -1,13 +1,14 @@
 package dev.leadline.cli.placement;
 
-import static dev.leadline.cli.placement.Parts.listed;
+import static dev.leadline.reports.placement.Parts.listed;
 
-import dev.leadline.cli.report.Page;
+import dev.leadline.placement.lans.GridSite;
 import dev.leadline.placement.lans.Plan;
 import dev.leadline.placement.lans.Round;
-import dev.leadline.placement.lans.Site;
 import dev.leadline.placement.lans.Square;
-import dev.leadline.placement.picture.TorsoPicture;
+import dev.leadline.reports.page.Page;
+import dev.leadline.reports.placement.Parts;
+import dev.leadline.reports.placement.TorsoPicture;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ final class PlanCommand implements Runnable {
       description = "The coarse square that came out best. Without it, the worst case is counted.")
   private @Nullable String roiName;
 
-  @Mixin private Output output;
+  @Mixin private OutputOptions output;
 
   @Override
   public void run() {
@@ -49,8 +50,8 @@ final class PlanCommand implements Runnable {
     Square roi =
         named == null
             ? plan.costliestRoi()
-            : Inputs.checked(() -> Square.parse(named, options.side));
-    List<Square> fine = Inputs.checked(() -> plan.fineSquares(roi));
+            : RecordingInputs.checked(() -> Square.parse(named, options.side));
+    List<Square> fine = RecordingInputs.checked(() -> plan.fineSquares(roi));
     List<Step> schedule = new ArrayList<>();
     TorsoPicture picture = new TorsoPicture();
     plan.coarseRounds().forEach(round -> add(round, false, schedule, picture));
@@ -88,7 +89,7 @@ final class PlanCommand implements Runnable {
             number,
             fine ? "fine" : "coarse",
             round.squares().stream().map(Square::id).toList(),
-            round.sharedSites().stream().map(Site::number).toList()));
+            round.sharedSites().stream().map(GridSite::number).toList()));
   }
 
   private static String headline(Result result) {

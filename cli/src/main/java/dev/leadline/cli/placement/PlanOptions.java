@@ -22,6 +22,6 @@ final class PlanOptions {
   private int modules = 1;
 
   Plan plan() {
-    return Inputs.checked(() -> Plan.parse(squares, side, modules));
+    return RecordingInputs.checked(() -> Plan.parse(squares, side, modules));
   }
 }

@@ -1,22 +1,24 @@
 package dev.leadline.cli.placement;
 
-import static dev.leadline.cli.report.Words.number;
+import static dev.leadline.reports.page.Words.number;
 
 import dev.leadline.cli.FileErrors;
-import dev.leadline.cli.analyze.ProgressBar;
-import dev.leadline.cli.report.Page;
+import dev.leadline.cli.ProgressBar;
 import dev.leadline.placement.Spread;
-import dev.leadline.placement.lans.Outcome;
 import dev.leadline.placement.lans.Plan;
+import dev.leadline.placement.lans.SurveyOutcome;
 import dev.leadline.placement.surface.AdjustmentTrials;
-import dev.leadline.placement.surface.Bench;
+import dev.leadline.placement.surface.ElectrodeNoise;
 import dev.leadline.placement.surface.LansTrial;
-import dev.leadline.placement.surface.Noise;
 import dev.leadline.placement.surface.ShiftTrials;
 import dev.leadline.placement.surface.Skin;
-import dev.leadline.placement.surface.Spot;
+import dev.leadline.placement.surface.SkinSpot;
+import dev.leadline.placement.surface.TrialSetup;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.surface.BodySurfaceMap;
+import dev.leadline.reports.page.Page;
+import dev.leadline.reports.placement.Parts;
+import dev.leadline.reports.placement.SurveyReport;
 import dev.leadline.service.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,7 +47,7 @@ final class SurfaceStudyCommand implements Runnable {
 
   /** What one survey chose, and its ranks among all 330 leads. */
   record Pick(
-      Outcome.Lead lead,
+      SurveyOutcome.Lead lead,
       int snrRank,
       int amplitudeRank,
       int cvRank,
@@ -56,7 +58,7 @@ final class SurfaceStudyCommand implements Runnable {
 
     static Pick of(LansTrial trial) {
       return new Pick(
-          Outcome.Lead.of(trial.pick()),
+          SurveyOutcome.Lead.of(trial.pick()),
           trial.snrRank(),
           trial.amplitudeRank(),
           trial.cvRank(),
@@ -88,7 +90,7 @@ final class SurfaceStudyCommand implements Runnable {
       names = "--top-row",
       paramLabel = "CM",
       description = "How far above V1 and V2 the grid's top row lies. Default: 12.5.")
-  private double topRowCm = 100 * Spot.USUAL_TOP_ROW_METRES;
+  private double topRowCm = 100 * SkinSpot.USUAL_TOP_ROW_METRES;
 
   @Option(
       names = "--surveys",
@@ -100,7 +102,7 @@ final class SurfaceStudyCommand implements Runnable {
   private int slips = Integer.MAX_VALUE;
 
   @Mixin private PlanOptions options;
-  @Mixin private Output output;
+  @Mixin private OutputOptions output;
 
   @Override
   public void run() {
@@ -109,20 +111,21 @@ final class SurfaceStudyCommand implements Runnable {
           "--surveys must be from 1 to " + MOST_SURVEYS + ", and --slips 1 or more");
     }
     Plan plan = options.plan();
-    Bench bench = new Bench(skin(), noise(), topRowCm / 100);
+    TrialSetup bench = new TrialSetup(skin(), noise(), topRowCm / 100);
     ProgressBar progress = new ProgressBar(output.err(), ProgressBar.onTerminal());
     List<LansTrial> trials = new ArrayList<>();
     for (int survey = 0; survey < surveys; survey++) {
       long seed = survey;
       progress.draw(0.4 * survey / surveys, "surveys");
-      Inputs.checked(folder, () -> LansTrial.run(bench, plan, seed)).ifPresent(trials::add);
+      RecordingInputs.checked(folder, () -> LansTrial.run(bench, plan, seed))
+          .ifPresent(trials::add);
     }
     progress.draw(0.4, "adjustment");
     List<AdjustmentTrials> adjustment =
-        Inputs.checked(
+        RecordingInputs.checked(
             folder, () -> AdjustmentTrials.run(bench, Math.min(MOST_ADJUSTED_PAIRS, slips)));
     progress.draw(0.5, "electrode shifts");
-    ShiftTrials shift = Inputs.checked(folder, () -> ShiftTrials.run(bench, slips));
+    ShiftTrials shift = RecordingInputs.checked(folder, () -> ShiftTrials.run(bench, slips));
     progress.erase();
     Result result =
         new Result(noiseMicrovolts, trials.stream().map(Pick::of).toList(), adjustment, shift);
@@ -142,11 +145,11 @@ final class SurfaceStudyCommand implements Runnable {
     }
   }
 
-  private Noise noise() {
-    Noise noise = Inputs.checked(() -> new Noise(noiseMicrovolts));
+  private ElectrodeNoise noise() {
+    ElectrodeNoise noise = RecordingInputs.checked(() -> new ElectrodeNoise(noiseMicrovolts));
     for (Path file : noiseFiles) {
-      Inputs.Signal signal = Inputs.read(file, ReadOptions.DEFAULTS);
-      Inputs.checked(file, () -> noise.add(signal.microvolts()[0], signal.rateHz()));
+      RecordingInputs.Signal signal = RecordingInputs.read(file, ReadOptions.DEFAULTS);
+      RecordingInputs.checked(file, () -> noise.add(signal.microvolts()[0], signal.rateHz()));
     }
     return noise;
   }

@@ -1,14 +1,15 @@
 package dev.leadline.cli.placement;
 
 import dev.leadline.cli.RecordingOptions;
-import dev.leadline.cli.report.Page;
-import dev.leadline.placement.lans.Outcome;
 import dev.leadline.placement.lans.Plan;
 import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Square;
 import dev.leadline.placement.lans.Survey;
+import dev.leadline.placement.lans.SurveyOutcome;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
+import dev.leadline.reports.page.Page;
+import dev.leadline.reports.placement.SurveyReport;
 import dev.leadline.service.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ final class SurveyCommand implements Callable<Integer> {
 
   @Mixin private PlanOptions options;
   @Mixin private RecordingOptions recording;
-  @Mixin private Output output;
+  @Mixin private OutputOptions output;
 
   @Override
   public Integer call() {
@@ -54,24 +55,25 @@ final class SurveyCommand implements Callable<Integer> {
     files().forEach((square, file) -> readings.add(read(square, file, how)));
     for (String name : skipped) {
       readings.add(
-          Reading.failed(Inputs.checked(() -> Square.parse(name, options.side)), "skipped"));
+          Reading.failed(
+              RecordingInputs.checked(() -> Square.parse(name, options.side)), "skipped"));
     }
     Survey survey = new Survey(plan, readings);
-    Outcome outcome = Outcome.of(survey);
+    SurveyOutcome outcome = SurveyOutcome.of(survey);
     output.publish(outcome, List.of(outcome.summary()), () -> report(survey));
     return outcome.stage() == Survey.Stage.FAILED ? 2 : 0;
   }
 
   private Map<Square, Path> files() {
     Map<Square, Path> files = new LinkedHashMap<>();
-    for (Path file : Inputs.recordingsIn(folder)) {
+    for (Path file : RecordingInputs.recordingsIn(folder)) {
       Matcher name = SQUARE_AT_END.matcher(Recordings.nameOf(file));
       if (!name.find()) {
         output.warn(file + ": its name ends in no square, so it is left out");
         continue;
       }
       String text = (name.group(1) == null ? "" : name.group(1)) + name.group(2);
-      Square square = Inputs.checked(file, () -> Square.parse(text, options.side));
+      Square square = RecordingInputs.checked(file, () -> Square.parse(text, options.side));
       Path other = files.put(square, file);
       if (other != null) {
         throw Failure.usage(
@@ -86,7 +88,7 @@ final class SurveyCommand implements Callable<Integer> {
 
   private Reading read(Square square, Path file, ReadOptions how) {
     try {
-      Reading reading = Reading.of(square, Inputs.readVoltages(file, how, output).take());
+      Reading reading = Reading.of(square, RecordingInputs.readVoltages(file, how, output).take());
       if (!reading.problem().isEmpty()) {
         output.warn(file + ": " + reading.problem());
       }

@@ -32,7 +32,7 @@ public final class CertificateCommand extends CredentialCommand implements Runna
   @Option(names = "--replace", description = REPLACE)
   private boolean replace;
 
-  @Mixin private Folder folder = new Folder();
+  @Mixin private SecurityFolderOptions folder = new SecurityFolderOptions();
 
   @Override
   public void run() {

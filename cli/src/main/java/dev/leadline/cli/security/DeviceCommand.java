@@ -22,7 +22,7 @@ public final class DeviceCommand extends CredentialCommand {
   void add(
       @Parameters(paramLabel = "ID", arity = "1..*") List<String> ids,
       @Option(names = "--replace", description = REPLACE) boolean replace,
-      @Mixin Folder folder) {
+      @Mixin SecurityFolderOptions folder) {
     Map<String, String> tokens = new LinkedHashMap<>();
     ids.forEach(id -> tokens.put(checked(id), Tokens.DEVICE.create()));
     add(
@@ -39,7 +39,8 @@ public final class DeviceCommand extends CredentialCommand {
 
   @Command(description = "Revoke devices' tokens, which also ends their connections.")
   void revoke(
-      @Parameters(paramLabel = "ID", arity = "1..*") List<String> ids, @Mixin Folder folder) {
+      @Parameters(paramLabel = "ID", arity = "1..*") List<String> ids,
+      @Mixin SecurityFolderOptions folder) {
     CredentialFile.devices(folder.path())
         .change(
             known -> {
@@ -50,7 +51,7 @@ public final class DeviceCommand extends CredentialCommand {
   }
 
   @Command(description = "List the devices that have a token, and when it was made.")
-  void list(@Mixin Folder folder) {
+  void list(@Mixin SecurityFolderOptions folder) {
     list(CredentialFile.devices(folder.path()).read().devices());
   }
 

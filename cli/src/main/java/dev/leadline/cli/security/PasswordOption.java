@@ -1,6 +1,6 @@
 package dev.leadline.cli.security;
 
-import dev.leadline.cli.TextFile;
+import dev.leadline.server.TextFile;
 import dev.leadline.service.Failure;
 import dev.leadline.service.security.Passwords;
 import java.io.Console;

@@ -23,7 +23,7 @@ public final class TokenCommand extends CredentialCommand {
               description = "metrics, viewer, operator or admin.")
           Role role,
       @Option(names = "--replace", description = REPLACE) boolean replace,
-      @Mixin Folder folder) {
+      @Mixin SecurityFolderOptions folder) {
     String name = name(typed);
     String token = Tokens.API.create();
     add(
@@ -37,7 +37,7 @@ public final class TokenCommand extends CredentialCommand {
   }
 
   @Command(description = "Revoke a token, which also ends its live feeds.")
-  void revoke(@Parameters(paramLabel = "NAME") String typed, @Mixin Folder folder) {
+  void revoke(@Parameters(paramLabel = "NAME") String typed, @Mixin SecurityFolderOptions folder) {
     String name = name(typed);
     CredentialFile.accounts(folder.path())
         .change(accounts -> accounts.tokens().remove(name, existing(accounts.tokens(), name)));
@@ -45,7 +45,7 @@ public final class TokenCommand extends CredentialCommand {
   }
 
   @Command(description = "List the tokens, with their roles and when they were made.")
-  void list(@Mixin Folder folder) {
+  void list(@Mixin SecurityFolderOptions folder) {
     list(CredentialFile.accounts(folder.path()).read().tokens());
   }
 }

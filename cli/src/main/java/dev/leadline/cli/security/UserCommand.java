@@ -24,7 +24,7 @@ public final class UserCommand extends CredentialCommand {
           Role role,
       @Option(names = "--replace", description = REPLACE) boolean replace,
       @Mixin PasswordOption password,
-      @Mixin Folder folder) {
+      @Mixin SecurityFolderOptions folder) {
     String name = name(typed);
     requirePersonal(role);
     CredentialFile<Accounts> file = CredentialFile.accounts(folder.path());
@@ -45,7 +45,7 @@ public final class UserCommand extends CredentialCommand {
   void password(
       @Parameters(paramLabel = "NAME") String typed,
       @Mixin PasswordOption password,
-      @Mixin Folder folder) {
+      @Mixin SecurityFolderOptions folder) {
     String name = name(typed);
     CredentialFile<Accounts> file = CredentialFile.accounts(folder.path());
     existing(file.read().users(), name);
@@ -62,7 +62,7 @@ public final class UserCommand extends CredentialCommand {
   void role(
       @Parameters(paramLabel = "NAME") String typed,
       @Parameters(paramLabel = "ROLE", description = ROLES) Role role,
-      @Mixin Folder folder) {
+      @Mixin SecurityFolderOptions folder) {
     String name = name(typed);
     requirePersonal(role);
     CredentialFile.accounts(folder.path())
@@ -75,7 +75,7 @@ public final class UserCommand extends CredentialCommand {
   }
 
   @Command(description = "Remove a user, which signs them out everywhere.")
-  void remove(@Parameters(paramLabel = "NAME") String typed, @Mixin Folder folder) {
+  void remove(@Parameters(paramLabel = "NAME") String typed, @Mixin SecurityFolderOptions folder) {
     String name = name(typed);
     CredentialFile.accounts(folder.path())
         .change(accounts -> accounts.users().remove(name, existing(accounts.users(), name)));
@@ -83,7 +83,7 @@ public final class UserCommand extends CredentialCommand {
   }
 
   @Command(description = "List the users, with their roles and when their passwords were set.")
-  void list(@Mixin Folder folder) {
+  void list(@Mixin SecurityFolderOptions folder) {
     list(CredentialFile.accounts(folder.path()).read().users());
   }
 

@@ -2,10 +2,16 @@ package dev.leadline.cli.serve;
 
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.cli.Shutdown;
-import dev.leadline.cli.analyze.ResultFiles;
-import dev.leadline.loadtest.Fleet;
-import dev.leadline.loadtest.Replay;
+import dev.leadline.reports.results.ResultFiles;
+import dev.leadline.server.Pipeline;
+import dev.leadline.server.demo.SurveyFollower;
+import dev.leadline.server.demo.TopicResults;
 import dev.leadline.service.Failure;
+import dev.leadline.simulator.Destination;
+import dev.leadline.simulator.Fleet;
+import dev.leadline.simulator.GatewayAccess;
+import dev.leadline.simulator.Playlist;
+import dev.leadline.simulator.Replay;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -63,7 +69,11 @@ public final class DemoCommand implements Runnable {
     }
     // A bad file or folder is found before the seconds that Kafka takes to start.
     Playlist playlist =
-        Playlist.open(recordings, reading.readOptions(), spec.commandLine().getErr());
+        Playlist.open(
+            recordings,
+            ResultFiles.folderNames(recordings),
+            reading.readOptions(),
+            spec.commandLine().getErr());
     Path folder = out;
     if (folder == null) {
       options.run(console, pipeline -> play(pipeline, playlist.replays(), console));
@@ -75,16 +85,16 @@ public final class DemoCommand implements Runnable {
   }
 
   private void playWard(Pipeline pipeline) {
-    try (Fleet ward = Fleet.ward(pipeline.ownDevices(), speed)) {
-      Fitter fitter = new Fitter(pipeline.cluster(), ward::place);
-      try (fitter) {
+    try (Fleet ward = Fleet.ward(gatewayOf(pipeline), speed)) {
+      SurveyFollower follower = new SurveyFollower(pipeline.cluster(), ward::place);
+      try (follower) {
         Shutdown.await(ward.done());
       }
     }
   }
 
   private void play(Pipeline pipeline, List<Replay> replays, PrintWriter console) {
-    try (Fleet fleet = Fleet.replay(replays, pipeline.ownDevices(), speed)) {
+    try (Fleet fleet = Fleet.replay(replays, gatewayOf(pipeline), speed)) {
       if (Shutdown.await(fleet.done())) {
         console.println("The recordings have ended. The console stays up until Ctrl-C.");
         console.flush();
@@ -96,7 +106,7 @@ public final class DemoCommand implements Runnable {
   private void playAndWrite(
       Pipeline pipeline, Playlist playlist, Path folder, PrintWriter console) {
     TopicResults topics = new TopicResults(pipeline.cluster());
-    try (Fleet fleet = Fleet.replay(playlist.replays(), pipeline.ownDevices(), speed)) {
+    try (Fleet fleet = Fleet.replay(playlist.replays(), gatewayOf(pipeline), speed)) {
       CompletableFuture<Map<String, TopicResults.Stream>> results =
           fleet.done().thenApplyAsync(unused -> topics.await(fleet.streamIds()));
       if (!Shutdown.await(results)) {
@@ -116,6 +126,13 @@ public final class DemoCommand implements Runnable {
               });
       console.flush();
     }
+  }
+
+  private static Destination.Gateway gatewayOf(Pipeline pipeline) {
+    GatewayAccess access = GatewayAccess.NONE.withTokens(deviceId -> pipeline.ownDeviceToken());
+    return new Destination.Gateway(
+        pipeline.deviceAddress(),
+        pipeline.security().certificate().map(access::pinnedTo).orElse(access));
   }
 
   private interface FileWork {

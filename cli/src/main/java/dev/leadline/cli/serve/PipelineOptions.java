@@ -2,11 +2,12 @@ package dev.leadline.cli.serve;
 
 import dev.leadline.cli.BindOption;
 import dev.leadline.cli.ConfigOptions;
-import dev.leadline.cli.DataDirectory;
-import dev.leadline.cli.KafkaSettings;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.devices.NamedDevices;
 import dev.leadline.gateway.Gateway;
+import dev.leadline.server.DataDirectory;
+import dev.leadline.server.KafkaSettings;
+import dev.leadline.server.Pipeline;
 import dev.leadline.service.Settings;
 import dev.leadline.service.security.Security;
 import java.io.PrintWriter;

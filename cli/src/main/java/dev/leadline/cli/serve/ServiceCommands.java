@@ -5,6 +5,7 @@ import dev.leadline.cli.ServiceOptions;
 import dev.leadline.console.Console;
 import dev.leadline.processor.StreamProcessor;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.server.Pipeline;
 import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import java.util.concurrent.Callable;

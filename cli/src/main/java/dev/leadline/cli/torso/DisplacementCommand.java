@@ -1,5 +1,7 @@
 package dev.leadline.cli.torso;
 
+import dev.leadline.reports.torso.Comparison;
+import dev.leadline.reports.torso.DisplacementReport;
 import dev.leadline.torso.ForwardModel;
 import dev.leadline.torso.body.Anatomy;
 import dev.leadline.torso.source.BidomainHeart;
@@ -40,6 +42,6 @@ final class DisplacementCommand extends ModelCommand {
         new DisplacementReport(
             body, cycle, step, Displacement.run(body, cycle, step, model, progress));
     report.page(gridWords(model)).write(output());
-    return Finding.text(report.findings());
+    return Comparison.text(report.findings());
   }
 }

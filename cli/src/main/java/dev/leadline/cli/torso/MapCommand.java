@@ -1,5 +1,7 @@
 package dev.leadline.cli.torso;
 
+import dev.leadline.reports.torso.Comparison;
+import dev.leadline.reports.torso.MapReport;
 import dev.leadline.torso.ForwardModel;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.study.PairGrid;
@@ -39,6 +41,6 @@ final class MapCommand extends ModelCommand {
     PairGrid grid = new PairGrid(site, pitchMillimetres / 1000);
     MapReport report = new MapReport(grid, new PlacementMap(grid, model, progress));
     report.page(gridWords(model)).write(output());
-    return Finding.text(report.findings());
+    return Comparison.text(report.findings());
   }
 }

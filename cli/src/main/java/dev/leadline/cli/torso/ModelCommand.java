@@ -1,8 +1,8 @@
 package dev.leadline.cli.torso;
 
 import dev.leadline.cli.FileErrors;
-import dev.leadline.cli.analyze.ProgressBar;
-import dev.leadline.cli.report.Words;
+import dev.leadline.cli.ProgressBar;
+import dev.leadline.reports.page.Words;
 import dev.leadline.service.Failure;
 import dev.leadline.torso.ForwardModel;
 import dev.leadline.torso.LeadFieldCache;

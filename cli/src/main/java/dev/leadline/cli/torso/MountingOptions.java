@@ -1,7 +1,7 @@
 package dev.leadline.cli.torso;
 
-import dev.leadline.loadtest.torso.Mounting;
 import dev.leadline.service.Failure;
+import dev.leadline.simulator.torso.Mounting;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,13 @@
 package dev.leadline.cli.torso;
 
-import dev.leadline.cli.report.Words;
 import dev.leadline.recordings.Recordings;
+import dev.leadline.reports.page.Words;
 import dev.leadline.torso.ForwardModel;
+import dev.leadline.torso.LeadDefinitions;
 import dev.leadline.torso.body.Anatomy;
 import dev.leadline.torso.source.BidomainHeart;
+import dev.leadline.torso.source.CardiacSource;
 import dev.leadline.torso.source.ConductionDipoles;
-import dev.leadline.torso.source.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,11 +59,12 @@ final class RecordCommand extends ModelCommand {
 
   @Override
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
-    Leads leads = new Leads(definitions.isEmpty() ? Leads.TWELVE : definitions);
+    LeadDefinitions leads =
+        new LeadDefinitions(definitions.isEmpty() ? LeadDefinitions.TWELVE : definitions);
     require("--seconds", seconds, 1, MOST_LEAD_SECONDS / leads.names().size());
     Anatomy body = options.body();
     boolean dipoles = heart == Heart.DIPOLES;
-    Source source =
+    CardiacSource source =
         dipoles
             ? ConductionDipoles.of(options.heart())
             : new BidomainHeart(options.heart(), body).beat().source();

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
       RecordCommand.class,
       MapCommand.class,
       DisplacementCommand.class,
-      CompareCommand.class,
+      TorsoCompareCommand.class,
       VerifyCommand.class
     })
 public final class TorsoCommand {}

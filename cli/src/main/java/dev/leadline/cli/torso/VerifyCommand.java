@@ -2,7 +2,7 @@ package dev.leadline.cli.torso;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.leadline.cli.analyze.ProgressBar;
+import dev.leadline.cli.ProgressBar;
 import dev.leadline.service.Failure;
 import dev.leadline.torso.solver.Potential;
 import dev.leadline.torso.verify.Sphere;

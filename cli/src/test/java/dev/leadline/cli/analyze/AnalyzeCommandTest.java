@@ -3,7 +3,9 @@ package dev.leadline.cli.analyze;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadline.cli.Cli;
+import dev.leadline.cli.ProgressBar;
 import dev.leadline.recordings.Recordings;
+import dev.leadline.reports.results.ResultFiles;
 import dev.leadline.testing.Script;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.leadline.cli.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadline.cli.Cli;
-import dev.leadline.cli.serve.Pipeline;
+import dev.leadline.server.Pipeline;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;

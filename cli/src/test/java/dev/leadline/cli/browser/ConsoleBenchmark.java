@@ -3,9 +3,9 @@ package dev.leadline.cli.browser;
 import static dev.leadline.cli.browser.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadline.cli.serve.Pipeline;
-import dev.leadline.loadtest.Fleet;
-import dev.leadline.loadtest.Replay;
+import dev.leadline.server.Pipeline;
+import dev.leadline.simulator.Fleet;
+import dev.leadline.simulator.Replay;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

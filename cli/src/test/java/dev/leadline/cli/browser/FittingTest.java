@@ -2,10 +2,10 @@ package dev.leadline.cli.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadline.cli.serve.Pipeline;
-import dev.leadline.loadtest.Fleet;
-import dev.leadline.loadtest.Replay;
 import dev.leadline.recordings.EcgStream;
+import dev.leadline.server.Pipeline;
+import dev.leadline.simulator.Fleet;
+import dev.leadline.simulator.Replay;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;

@@ -12,16 +12,15 @@ import ca.uhn.fhir.validation.SingleValidationMessage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.leadline.cli.Cli;
-import dev.leadline.cli.serve.Pipeline;
-import dev.leadline.loadtest.Fleet;
-import dev.leadline.loadtest.Replay;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.recordings.WfdbAnnotations;
+import dev.leadline.server.Pipeline;
+import dev.leadline.simulator.Fleet;
+import dev.leadline.simulator.Replay;
 import dev.leadline.testing.Needs;
 import dev.leadline.testing.Script;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -148,30 +147,6 @@ class ExportFormatsTest {
         .containsExactly(70f);
     assertThat(query("count(*) FILTER (type = 'ASYSTOLE'), count(note)", file(".alerts.parquet")))
         .containsExactly(1L, 0L);
-  }
-
-  @Test
-  void aParquetTableMayBeEmptyOrSpanRowGroups() throws Exception {
-    for (long rows : new long[] {0, 300_000}) {
-      Table<Long> table =
-          new Table<>(
-              "numbers",
-              List.of(
-                  Column.whole("odd", n -> n % 2 == 1 ? n : null),
-                  Column.text("word", n -> "é".repeat(20))),
-              sink -> {
-                for (long n = 0; n < rows; n++) {
-                  sink.accept(n);
-                }
-              });
-      Path file = root.resolve(rows + ".parquet");
-      try (OutputStream out = Files.newOutputStream(file)) {
-        ParquetTable.write(table, out);
-      }
-
-      assertThat(query("count(word), count(odd), coalesce(sum(odd), 0)::BIGINT", file))
-          .containsExactly(rows, rows / 2, rows * rows / 4);
-    }
   }
 
   @Test

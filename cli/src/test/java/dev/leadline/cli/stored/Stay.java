@@ -4,13 +4,13 @@ import static dev.leadline.cli.LeadlineProcess.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.leadline.cli.serve.Pipeline;
 import dev.leadline.schemas.Channels;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.BeatRecord;
 import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.server.Pipeline;
 import dev.leadline.service.Settings;
 import dev.leadline.testing.Script;
 import java.io.IOException;

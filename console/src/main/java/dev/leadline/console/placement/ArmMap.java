@@ -4,11 +4,11 @@ import dev.leadline.console.history.History;
 import dev.leadline.console.ward.Device;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.placement.arm.ArmGeometry;
-import dev.leadline.placement.arm.Lobe;
+import dev.leadline.placement.arm.PolarLobe;
 import dev.leadline.placement.arm.PolarMap;
-import dev.leadline.placement.arm.Turn;
-import dev.leadline.placement.picture.ArmPicture;
-import dev.leadline.placement.picture.Shape;
+import dev.leadline.placement.arm.TurnAdvice;
+import dev.leadline.reports.page.Svg;
+import dev.leadline.reports.placement.ArmPicture;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,13 +20,13 @@ import java.util.stream.IntStream;
  * @param advice for P, QRS and T; empty while there are too few beats
  */
 public record ArmMap(
-    double circumferenceCm, int beats, List<Wave> waves, List<String> advice, Shape picture) {
+    double circumferenceCm, int beats, List<Wave> waves, List<String> advice, Svg picture) {
 
   /** One wave's best axis, and the turn that would put Lead 1 on it. */
   public record Wave(
       String wave, double bestDegrees, double bestMicrovolts, double turnDegrees, double turnCm) {
 
-    private static Wave of(Lobe lobe, Turn turn) {
+    private static Wave of(PolarLobe lobe, TurnAdvice turn) {
       return new Wave(
           lobe.wave(), lobe.bestDegrees(), lobe.bestMicrovolts(), turn.degrees(), turn.cm());
     }
@@ -42,7 +42,7 @@ public record ArmMap(
             .filter(i -> map.lobes().get(i).seen())
             .mapToObj(i -> Wave.of(map.lobes().get(i), map.turns().get(i)))
             .toList(),
-        map.turns().stream().map(Turn::advice).toList(),
+        map.turns().stream().map(TurnAdvice::advice).toList(),
         ArmPicture.of(arm, map.lobes()));
   }
 

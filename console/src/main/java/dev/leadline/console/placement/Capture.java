@@ -4,7 +4,7 @@ import dev.leadline.console.history.History;
 import dev.leadline.console.ward.Device;
 import dev.leadline.ecg.EngineSettings;
 import dev.leadline.ecg.Montage;
-import dev.leadline.placement.Take;
+import dev.leadline.placement.AnalysedRecording;
 import dev.leadline.schemas.Channels;
 import dev.leadline.schemas.avro.Channel;
 import dev.leadline.schemas.avro.SampleBlock;
@@ -42,13 +42,13 @@ final class Capture {
    *
    * @throws IllegalArgumentException if the engine cannot take such a stream
    */
-  Optional<Take> take() {
+  Optional<AnalysedRecording> take() {
     if (first == null) {
       return Optional.empty();
     }
     List<String> names = first.getChannels().stream().map(Channel::getName).toList();
     return Optional.of(
-        Take.of(
+        AnalysedRecording.of(
             EngineSettings.of(first.getRateHz(), Montage.of(first.getProfile(), names)),
             Arrays.stream(microvolts).map(c -> Arrays.copyOf(c, length)).toArray(double[][]::new)));
   }

@@ -1,16 +1,16 @@
 package dev.leadline.console.placement;
 
-import dev.leadline.placement.lans.Figures;
-import dev.leadline.placement.lans.Outcome;
+import dev.leadline.placement.lans.GridSite;
 import dev.leadline.placement.lans.Pair;
+import dev.leadline.placement.lans.PairQuality;
 import dev.leadline.placement.lans.Plan;
 import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Round;
 import dev.leadline.placement.lans.Side;
-import dev.leadline.placement.lans.Site;
 import dev.leadline.placement.lans.Square;
 import dev.leadline.placement.lans.Survey;
-import dev.leadline.placement.picture.TorsoPicture;
+import dev.leadline.placement.lans.SurveyOutcome;
+import dev.leadline.reports.placement.TorsoPicture;
 import dev.leadline.schemas.avro.SurveyChannel;
 import dev.leadline.schemas.avro.SurveyReading;
 import dev.leadline.schemas.avro.SurveyRecord;
@@ -45,7 +45,7 @@ record StoredSurvey(SurveyRecord record) {
                 module + 1,
                 record.getDeviceIds().get(module),
                 square.id(),
-                square.corners().stream().map(Site::number).toList(),
+                square.corners().stream().map(GridSite::number).toList(),
                 stored(square).map(SurveyReading::getProblem).orElse("")));
       }
     }
@@ -73,7 +73,7 @@ record StoredSurvey(SurveyRecord record) {
   }
 
   SurveyView.Heading heading() {
-    Outcome outcome = Outcome.of(survey());
+    SurveyOutcome outcome = SurveyOutcome.of(survey());
     return new SurveyView.Heading(
         record.getId(),
         record.getName(),
@@ -85,7 +85,7 @@ record StoredSurvey(SurveyRecord record) {
 
   SurveyView view() {
     Survey survey = survey();
-    Outcome outcome = Outcome.of(survey);
+    SurveyOutcome outcome = SurveyOutcome.of(survey);
     List<SurveyView.Step> steps = steps();
     List<Square> next = steps.stream().map(step -> square(step.square())).toList();
     TorsoPicture picture = TorsoPicture.of(survey);
@@ -99,7 +99,7 @@ record StoredSurvey(SurveyRecord record) {
         survey.nextRound().map(rounds::indexOf).map(i -> i + 1).orElse(rounds.size()),
         survey.stage() == Survey.Stage.COARSE ? plan.rounds(plan.costliestRoi()) : rounds.size(),
         steps,
-        new Round(next).sharedSites().stream().map(Site::number).toList(),
+        new Round(next).sharedSites().stream().map(GridSite::number).toList(),
         since == null ? null : since.plusSeconds(record.getSeconds()),
         outcome.readings(),
         outcome.candidates(),
@@ -122,8 +122,8 @@ record StoredSurvey(SurveyRecord record) {
         stored.getProblem());
   }
 
-  private static Figures figures(Square square, SurveyChannel stored) {
-    return new Figures(
+  private static PairQuality figures(Square square, SurveyChannel stored) {
+    return new PairQuality(
         new Pair(square, stored.getChannel()),
         stored.getSnrDb(),
         stored.getQrsMicrovolts(),

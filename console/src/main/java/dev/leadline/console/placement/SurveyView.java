@@ -1,8 +1,8 @@
 package dev.leadline.console.placement;
 
-import dev.leadline.placement.lans.Outcome;
 import dev.leadline.placement.lans.Survey;
-import dev.leadline.placement.picture.Shape;
+import dev.leadline.placement.lans.SurveyOutcome;
+import dev.leadline.reports.page.Svg;
 import dev.leadline.schemas.avro.SurveyRecord;
 import java.time.Instant;
 import java.util.List;
@@ -22,9 +22,9 @@ public record SurveyView(
     List<Step> steps,
     List<Integer> sharedSites,
     @Nullable Instant recordingEndsAt,
-    List<Outcome.Recorded> squares,
-    List<Outcome.Choice> candidates,
-    List<Shape> pictures) {
+    List<SurveyOutcome.Recorded> squares,
+    List<SurveyOutcome.Choice> candidates,
+    List<Svg> pictures) {
 
   /** What a list of surveys shows. */
   public record Heading(

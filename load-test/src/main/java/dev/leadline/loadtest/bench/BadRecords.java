@@ -33,7 +33,7 @@ final class BadRecords {
   /** Returns the topics whose bad record has been set aside whole since some offsets. */
   static List<String> setAside(Cluster cluster, Map<TopicPartition, Long> from) {
     Set<String> topics = new TreeSet<>();
-    Logs.read(
+    TopicLogs.read(
         cluster,
         from,
         record -> {
@@ -46,9 +46,9 @@ final class BadRecords {
   }
 
   /** Returns how many skipped records the services have counted. */
-  static long counted(Site site) {
+  static long counted(LoopbackDeployment site) {
     double count = 0;
-    for (Child service : site.services()) {
+    for (ChildProcess service : site.services()) {
       count += service.metric("leadline_records_skipped_total").orElse(0);
       count += service.metric("leadline_console_records_skipped_total").orElse(0);
     }

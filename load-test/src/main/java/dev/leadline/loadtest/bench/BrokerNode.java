@@ -29,7 +29,7 @@ final class BrokerNode {
   }
 
   public static void main(String[] arguments) throws IOException {
-    Flags flags = new Flags(List.of(arguments));
+    ChildArguments flags = new ChildArguments(List.of(arguments));
     EmbeddedBroker.Quorum quorum =
         new EmbeddedBroker.Quorum(
             flags.text("--cluster"),

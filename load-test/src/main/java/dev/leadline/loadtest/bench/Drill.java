@@ -1,7 +1,7 @@
 package dev.leadline.loadtest.bench;
 
-import static dev.leadline.loadtest.bench.Site.Role.ALERTING;
-import static dev.leadline.loadtest.bench.Site.Role.PROCESSOR;
+import static dev.leadline.loadtest.bench.LoopbackDeployment.Role.ALERTING;
+import static dev.leadline.loadtest.bench.LoopbackDeployment.Role.PROCESSOR;
 
 import java.time.Duration;
 import java.util.List;
@@ -49,21 +49,21 @@ public enum Drill {
     return brokers > 1 || processors > 1 || alertings > 1 || this == PROCESSOR_ADDED;
   }
 
-  void prepare(Site site) {
+  void prepare(LoopbackDeployment site) {
     site.scale(PROCESSOR, processors);
     site.scale(ALERTING, alertings);
   }
 
-  void strike(Site site, String someDevice) {
+  void strike(LoopbackDeployment site, String someDevice) {
     switch (this) {
       case KILL_GATEWAY -> killAndRestart(site.gateway);
       case UNDECODABLE_RECORDS -> BadRecords.plant(site.cluster, someDevice);
       case KILL_BROKER -> killAndRestart(site.brokers.get(0));
       case LOST_STATE_DIRECTORY -> {
-        List<Child> both = List.of(site.oldest(PROCESSOR), site.oldest(ALERTING));
-        both.forEach(Child::kill);
-        both.forEach(service -> Children.delete(service.dataDirectory()));
-        both.forEach(Child::restart);
+        List<ChildProcess> both = List.of(site.oldest(PROCESSOR), site.oldest(ALERTING));
+        both.forEach(ChildProcess::kill);
+        both.forEach(service -> ChildProcesses.delete(service.dataDirectory()));
+        both.forEach(ChildProcess::restart);
       }
       case PROCESSOR_ADDED -> site.scale(PROCESSOR, 2);
       case PAUSED_PROCESSOR -> site.oldest(PROCESSOR).pause(PAUSE);
@@ -74,7 +74,7 @@ public enum Drill {
     }
   }
 
-  private static void killAndRestart(Child child) {
+  private static void killAndRestart(ChildProcess child) {
     child.kill();
     child.restart();
   }

@@ -1,11 +1,11 @@
 package dev.leadline.loadtest.bench;
 
-import dev.leadline.loadtest.Destination;
-import dev.leadline.loadtest.LoadProfile;
-import dev.leadline.loadtest.Swarm;
-import dev.leadline.loadtest.Tapes;
 import dev.leadline.schemas.Topics;
 import dev.leadline.service.Failure;
+import dev.leadline.simulator.Destination;
+import dev.leadline.simulator.LoadProfile;
+import dev.leadline.simulator.PrecomputedSignals;
+import dev.leadline.simulator.ScheduledFleet;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -60,7 +60,7 @@ public final class FaultBench {
   private final int patients;
   private final Duration length;
   private final Consumer<String> progress;
-  private final Tapes tapes = new Tapes(LoadProfile.SINGLE_LEAD, 1);
+  private final PrecomputedSignals tapes = new PrecomputedSignals(LoadProfile.SINGLE_LEAD, 1);
   private int runs;
 
   /** Each run plays {@code length} of signal for each patient. */
@@ -82,7 +82,7 @@ public final class FaultBench {
     byBrokers.forEach(
         (brokers, some) -> {
           progress.accept("starting %d broker(s) and the four services".formatted(brokers));
-          try (Site site = Site.start(launcher, brokers)) {
+          try (LoopbackDeployment site = LoopbackDeployment.start(launcher, brokers)) {
             // On every site, since it also warms the JVMs, which lag for seconds when cold.
             progress.accept("the undisturbed run");
             Transcript expected = play(site, device -> {}).transcript();
@@ -92,10 +92,10 @@ public final class FaultBench {
     return outcomes;
   }
 
-  private Outcome run(Drill drill, Site site, Transcript expected) {
+  private Outcome run(Drill drill, LoopbackDeployment site, Transcript expected) {
     progress.accept(drill.label());
     drill.prepare(site);
-    Map<TopicPartition, Long> rejectedFrom = Logs.ends(site.cluster, Topics.REJECTED);
+    Map<TopicPartition, Long> rejectedFrom = TopicLogs.ends(site.cluster, Topics.REJECTED);
     long countedBefore = BadRecords.counted(site);
     Run run = play(site, device -> drill.strike(site, device));
     Transcript transcript = run.transcript();
@@ -118,21 +118,21 @@ public final class FaultBench {
         Math.max(0, BadRecords.counted(site) - countedBefore));
   }
 
-  private Run play(Site site, Consumer<String> strike) {
-    site.services().forEach(Child::awaitHealthy);
+  private Run play(LoopbackDeployment site, Consumer<String> strike) {
+    site.services().forEach(ChildProcess::awaitHealthy);
     SampleAudit audit = new SampleAudit(site.cluster);
     Transcript transcript = new Transcript();
-    try (Swarm swarm =
-            new Swarm(
+    try (ScheduledFleet swarm =
+            new ScheduledFleet(
                 "run" + ++runs + "-", tapes, FRAME_SECONDS, new Destination.Gateway(site.devices));
-        Observer observer = new Observer(site.cluster, false, swarm, transcript)) {
+        ResultObserver observer = new ResultObserver(site.cluster, false, swarm, transcript)) {
       awaitCalm(observer);
       swarm.add(patients, JOINING, length.toMillis() / 1000.0);
-      Patience.sleep(Duration.ofMillis((long) (length.toMillis() * STRIKE_AT)));
+      BoundedWait.sleep(Duration.ofMillis((long) (length.toMillis() * STRIKE_AT)));
       observer.takeLongestLag();
       strike.accept(swarm.devices().keySet().iterator().next());
       if (!observer.awaitEnd()) {
-        site.services().forEach(Child::check);
+        site.services().forEach(ChildProcess::check);
         progress.accept("the pipeline did not recover, so what has not come counts as lost");
       }
       return new Run(
@@ -140,9 +140,9 @@ public final class FaultBench {
     }
   }
 
-  private static void awaitCalm(Observer observer) {
+  private static void awaitCalm(ResultObserver observer) {
     BooleanSupplier lags = () -> System.currentTimeMillis() - observer.passedMs() > CALM_LAG_MS;
-    if (!Patience.within(Patience.LONG, () -> !Patience.within(CALM_FOR, lags))) {
+    if (!BoundedWait.within(BoundedWait.LONG, () -> !BoundedWait.within(CALM_FOR, lags))) {
       throw Failure.of("the pipeline lags with no load; try again on a quieter machine", null);
     }
   }

@@ -1,9 +1,9 @@
 package dev.leadline.loadtest.bench;
 
-import dev.leadline.loadtest.LoadProfile;
-import dev.leadline.loadtest.ScheduledDevice;
-import dev.leadline.loadtest.Swarm;
-import dev.leadline.loadtest.Tapes;
+import dev.leadline.simulator.LoadProfile;
+import dev.leadline.simulator.PrecomputedSignals;
+import dev.leadline.simulator.ScheduledDevice;
+import dev.leadline.simulator.ScheduledFleet;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,8 +42,8 @@ public final class FleetBench {
    * @param delayAlerts how often MONITORING_DELAYED was raised
    */
   public record Report(
-      Trial trial,
-      List<Trial> trials,
+      LoadTrial trial,
+      List<LoadTrial> trials,
       long samplesLost,
       long samplesDuplicated,
       long beatsDuplicated,
@@ -55,14 +55,15 @@ public final class FleetBench {
     }
   }
 
-  private final Target target;
+  private final SystemUnderTest target;
   private final Load load;
   private final Consumer<String> progress;
-  private final Swarm swarm;
-  private final List<Trial> trials = new ArrayList<>();
-  private volatile Window window = new Window(Duration.ZERO);
+  private final ScheduledFleet swarm;
+  private final List<LoadTrial> trials = new ArrayList<>();
+  private volatile TransitWindow window = new TransitWindow(Duration.ZERO);
 
-  private FleetBench(Target target, Load load, Swarm swarm, Consumer<String> progress) {
+  private FleetBench(
+      SystemUnderTest target, Load load, ScheduledFleet swarm, Consumer<String> progress) {
     this.target = target;
     this.load = load;
     this.swarm = swarm;
@@ -70,18 +71,21 @@ public final class FleetBench {
   }
 
   /** Measures one number of patients, or searches for the largest that holds. */
-  public static Report run(Target target, Load load, boolean search, Consumer<String> progress) {
-    Tapes tapes = new Tapes(load.profile(), ILL_ONE_IN);
-    try (Swarm swarm = new Swarm("bench-", tapes, load.frameSeconds(), target.gateway)) {
+  public static Report run(
+      SystemUnderTest target, Load load, boolean search, Consumer<String> progress) {
+    PrecomputedSignals tapes = new PrecomputedSignals(load.profile(), ILL_ONE_IN);
+    try (ScheduledFleet swarm =
+        new ScheduledFleet("bench-", tapes, load.frameSeconds(), target.gateway)) {
       return new FleetBench(target, load, swarm, progress).run(search);
     }
   }
 
   private Report run(boolean search) {
     SampleAudit audit = new SampleAudit(target.cluster);
-    Observer.Listener timing =
+    ResultObserver.Listener timing =
         (device, seenIndex, readNanos) -> window.add(device.scheduledNanos(seenIndex), readNanos);
-    try (Observer observer = new Observer(target.cluster, target.passThrough, swarm, timing)) {
+    try (ResultObserver observer =
+        new ResultObserver(target.cluster, target.passThrough, swarm, timing)) {
       if (search) {
         search(observer);
       } else {
@@ -92,10 +96,10 @@ public final class FleetBench {
       boolean caughtUp = observer.awaitEnd();
       progress.accept("reading the samples back");
       SampleAudit.Finding samples = audit.of(swarm);
-      Trial best =
+      LoadTrial best =
           trials.stream()
-              .filter(Trial::held)
-              .max(Comparator.comparingInt(Trial::patients))
+              .filter(LoadTrial::held)
+              .max(Comparator.comparingInt(LoadTrial::patients))
               .orElse(trials.get(trials.size() - 1));
       return new Report(
           best,
@@ -111,16 +115,16 @@ public final class FleetBench {
   /**
    * One system carries all the trials, so it is compiled once and must recover from each excess.
    */
-  private void search(Observer observer) {
-    LimitSearch search = new LimitSearch(Swarm.mostDevices());
+  private void search(ResultObserver observer) {
+    LimitSearch search = new LimitSearch(ScheduledFleet.mostDevices());
     Duration warmUp = load.warmUp();
     for (int patients = load.patients(); patients > 0; warmUp = load.warmUp().dividedBy(3)) {
       resize(patients, warmUp);
-      Trial trial = measure(observer, false);
+      LoadTrial trial = measure(observer, false);
       patients = search.after(trial.patients(), trial.held());
       if (!trial.held() && patients > 0) {
         swarm.endDownTo(search.largestHeld() / 2);
-        Patience.whileMoving(
+        BoundedWait.whileMoving(
             observer::passedMs,
             () -> System.currentTimeMillis() - observer.passedMs() < GRACE.toMillis() / 2);
       }
@@ -131,25 +135,25 @@ public final class FleetBench {
     progress.accept("warming up with %,d patients".formatted(patients));
     Duration joining = Duration.ofMillis((long) (warmUp.toMillis() * JOINING_SHARE));
     swarm.add(patients - swarm.size(), joining, Double.POSITIVE_INFINITY);
-    Patience.sleep(warmUp);
+    BoundedWait.sleep(warmUp);
   }
 
   /** With {@code toTheEnd}, a system that is behind is relieved and its late results awaited. */
-  private Trial measure(Observer observer, boolean toTheEnd) {
+  private LoadTrial measure(ResultObserver observer, boolean toTheEnd) {
     progress.accept("measuring for %d s".formatted(load.length().toSeconds()));
     int patients = swarm.size();
-    Window measured = new Window(load.length());
+    TransitWindow measured = new TransitWindow(load.length());
     window = measured;
-    Usage usage = Usage.during(measured, target, swarm::check);
+    ResourceUsage usage = ResourceUsage.during(measured, target, swarm::check);
     long endMs = System.currentTimeMillis();
-    boolean complete = Patience.within(GRACE, () -> observer.passedMs() > endMs);
+    boolean complete = BoundedWait.within(GRACE, () -> observer.passedMs() > endMs);
     if (!complete && toTheEnd) {
       progress.accept("the system is behind; waiting for it to catch up");
       swarm.endDownTo(0);
       complete = observer.awaitEnd();
     }
-    Trial trial =
-        new Trial(
+    LoadTrial trial =
+        new LoadTrial(
             patients,
             load.length(),
             samplesDueIn(measured),
@@ -166,7 +170,7 @@ public final class FleetBench {
     return trial;
   }
 
-  private long samplesDueIn(Window measured) {
+  private long samplesDueIn(TransitWindow measured) {
     long instants = 0;
     for (ScheduledDevice device : swarm.devices().values()) {
       long last = Math.min(device.samplesTaken(), device.samplesDueBy(measured.toNanos));

@@ -40,7 +40,7 @@ final class PassThrough implements Processor<String, byte[], Route, byte[]> {
 
   /** Takes the ports and data directory of {@code leadline serve}, and runs until it is killed. */
   public static void main(String[] arguments) throws IOException {
-    Flags flags = new Flags(List.of(arguments));
+    ChildArguments flags = new ChildArguments(List.of(arguments));
     Path data = flags.dataDirectory();
     EmbeddedBroker broker =
         EmbeddedBroker.start(data.resolve("kafka"), flags.number("--kafka-port"));

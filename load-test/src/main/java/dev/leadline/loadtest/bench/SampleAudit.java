@@ -1,12 +1,12 @@
 package dev.leadline.loadtest.bench;
 
-import dev.leadline.loadtest.ScheduledDevice;
-import dev.leadline.loadtest.Swarm;
 import dev.leadline.schemas.Channels;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Channel;
 import dev.leadline.schemas.avro.SampleBlock;
+import dev.leadline.simulator.ScheduledDevice;
+import dev.leadline.simulator.ScheduledFleet;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
@@ -24,14 +24,14 @@ final class SampleAudit {
   /** Make it before the devices start. */
   SampleAudit(Cluster cluster) {
     this.cluster = cluster;
-    this.from = Logs.ends(cluster, Topics.SAMPLES);
+    this.from = TopicLogs.ends(cluster, Topics.SAMPLES);
   }
 
   /** A sample that is missing, out of order or altered counts as lost. */
-  Finding of(Swarm swarm) {
+  Finding of(ScheduledFleet swarm) {
     long[] next = new long[swarm.devices().size()];
     long[] intactAndRepeated = new long[2];
-    Logs.read(
+    TopicLogs.read(
         cluster,
         from,
         record -> {

@@ -1,8 +1,8 @@
 package dev.leadline.loadtest.bench;
 
-import dev.leadline.loadtest.ScheduledDevice;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.BeatRecord;
+import dev.leadline.simulator.ScheduledDevice;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * The beats and alerts of one run, without what differs from run to run: ids and wall times. One
  * thread writes it, and another may read it once that has ended.
  */
-final class Transcript implements Observer.Listener {
+final class Transcript implements ResultObserver.Listener {
   /** How a run departs from the undisturbed one, in beats and revisions of alerts. */
   record Difference(long lost, long duplicated, long changed) {}
 

@@ -18,10 +18,10 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@OperationsPerInvocation(Feed.SECONDS)
+@OperationsPerInvocation(SimulatedBlocks.SECONDS)
 public class EngineBenchmark {
-  private final Feed singleLead = Feed.singleLead();
-  private final Feed armband = Feed.armband();
+  private final SimulatedBlocks singleLead = SimulatedBlocks.singleLead();
+  private final SimulatedBlocks armband = SimulatedBlocks.armband();
   private final Engine singleLeadEngine = new Engine(singleLead.settings());
   private final Engine armbandEngine = new Engine(armband.settings());
   private final FrontEnd frontEnd = new FrontEnd(singleLead.settings());

@@ -41,8 +41,14 @@ public final class EngineCosts {
     try {
       return List.of(
           cost("Pan-Tompkins alone, 1 lead, 250 Hz", run("panTompkins", iteration), null),
-          cost("whole engine, 1 lead, 250 Hz", run("singleLead", iteration), Feed.singleLead()),
-          cost("whole engine, armband, 2048 Hz", run("armband", iteration), Feed.armband()));
+          cost(
+              "whole engine, 1 lead, 250 Hz",
+              run("singleLead", iteration),
+              SimulatedBlocks.singleLead()),
+          cost(
+              "whole engine, armband, 2048 Hz",
+              run("armband", iteration),
+              SimulatedBlocks.armband()));
     } catch (RunnerException e) {
       throw new IllegalStateException(e.getMessage(), e);
     }
@@ -65,7 +71,7 @@ public final class EngineCosts {
         .runSingle();
   }
 
-  private static Cost cost(String name, RunResult result, @Nullable Feed feed) {
+  private static Cost cost(String name, RunResult result, @Nullable SimulatedBlocks feed) {
     double microseconds = result.getPrimaryResult().getScore();
     double allocated =
         Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();

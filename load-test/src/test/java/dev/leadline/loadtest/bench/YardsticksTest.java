@@ -2,10 +2,10 @@ package dev.leadline.loadtest.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadline.loadtest.LoadProfile;
-import dev.leadline.loadtest.Tapes;
 import dev.leadline.schemas.avro.BeatClass;
 import dev.leadline.schemas.avro.BeatRecord;
+import dev.leadline.simulator.LoadProfile;
+import dev.leadline.simulator.PrecomputedSignals;
 import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A benchmark that could not see a fault would report zeros too. */
 class YardsticksTest {
-  private static final Tapes TAPES = new Tapes(LoadProfile.SINGLE_LEAD, 8);
+  private static final PrecomputedSignals TAPES =
+      new PrecomputedSignals(LoadProfile.SINGLE_LEAD, 8);
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 700, 1000, 4321, 19_000, 50_000})
@@ -32,7 +33,7 @@ class YardsticksTest {
 
   @Test
   void aResultCountsByWhenItWasDueHoweverLateItIsRead() {
-    Window window = new Window(Duration.ofSeconds(10));
+    TransitWindow window = new TransitWindow(Duration.ofSeconds(10));
     long minute = Duration.ofMinutes(1).toNanos();
 
     window.add(window.fromNanos - 1, window.fromNanos + 5);

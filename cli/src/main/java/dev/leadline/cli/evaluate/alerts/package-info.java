@@ -1,2 +1,0 @@
-/** Scores alerts against reference rhythms and labels. */
-package dev.leadline.cli.evaluate.alerts;

@@ -1,2 +1,0 @@
-/** Fitting the networks of the beat detector. */
-package dev.leadline.cli.evaluate.fit;

@@ -1,0 +1,34 @@
+package dev.leadline.evaluation.alerts;
+
+import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.ecg.alerts.Episode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What Leadline made of one record.
+ *
+ * @param episodes every report of each episode, in order, or only the last of each
+ * @param afBurdenPercent NaN if unknown
+ */
+public record Outcome(
+    String name, double rateHz, double seconds, List<Episode> episodes, double afBurdenPercent) {
+
+  /** Returns the last state of each episode of these types. */
+  List<Episode> of(AlertType... types) {
+    Map<List<Object>, Episode> last = new LinkedHashMap<>();
+    for (Episode episode : episodes) {
+      if (List.of(types).contains(episode.type())) {
+        last.put(List.of(episode.type(), episode.onsetSeconds()), episode);
+      }
+    }
+    return new ArrayList<>(last.values());
+  }
+
+  /** Returns when an episode cleared, or the record's end if it never did. */
+  double cleared(Episode episode) {
+    return episode.active() ? seconds : Math.min(seconds, episode.clearedSeconds());
+  }
+}

@@ -1,0 +1,2 @@
+/** Scores alerts against reference rhythms and labels. */
+package dev.leadline.evaluation.alerts;

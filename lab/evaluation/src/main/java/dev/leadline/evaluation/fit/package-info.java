@@ -1,0 +1,2 @@
+/** Fitting the networks of the beat detector. */
+package dev.leadline.evaluation.fit;

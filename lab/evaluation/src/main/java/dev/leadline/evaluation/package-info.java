@@ -1,0 +1,2 @@
+/** Scores the engine against reference annotations. */
+package dev.leadline.evaluation;

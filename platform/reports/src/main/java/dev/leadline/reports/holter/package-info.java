@@ -1,0 +1,2 @@
+/** The summary of a recording, and its Holter report. */
+package dev.leadline.reports.holter;

@@ -1,0 +1,2 @@
+/** The parts of any report: markup, drawings, charts and wording. */
+package dev.leadline.reports.page;

@@ -1,0 +1,79 @@
+package dev.leadline.reports.placement;
+
+import static dev.leadline.reports.page.Words.number;
+
+import dev.leadline.placement.lans.Pair;
+import dev.leadline.placement.lans.Reading;
+import dev.leadline.placement.lans.Survey;
+import dev.leadline.placement.lans.SurveyOutcome;
+import dev.leadline.reports.page.Page;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The sections of a report that show a survey. */
+public final class SurveyReport {
+  private SurveyReport() {}
+
+  public static void addResult(Page page, Survey survey) {
+    SurveyOutcome outcome = SurveyOutcome.of(survey);
+    page.section(
+        "The survey's result",
+        Parts.text(outcome.summary()),
+        Parts.pictures(TorsoPicture.of(survey).sides()),
+        Parts.note("The outline is the region of interest, and the red line the best pair."));
+    if (!outcome.candidates().isEmpty()) {
+      page.section(
+          "The vote",
+          Parts.table(
+              "Sites|Square|Orientation|SNR, dB|QRS, µV|CV, %|Votes",
+              outcome.candidates(),
+              choice ->
+                  List.of(
+                      choice.lead().sites(),
+                      choice.lead().square(),
+                      choice.lead().orientation(),
+                      starred(choice.bySnr(), number(choice.lead().snrDb(), 1)),
+                      starred(choice.byAmplitude(), number(choice.lead().qrsMicrovolts(), 0)),
+                      starred(choice.byCv(), number(choice.lead().cvPercent(), 1)),
+                      choice.votes())),
+          Parts.note("★ is among the three best in and around the region of interest."));
+    }
+  }
+
+  public static void addReadings(Page page, Survey survey) {
+    page.section(
+        "Every channel: SNR in dB / QRS in µV",
+        Parts.table(
+            "Square|1 top|2 bottom|3 left|4 right|5 principal|6 counter",
+            survey.readings().stream()
+                .sorted(
+                    Comparator.comparing((Reading r) -> r.square().side())
+                        .thenComparing(r -> r.square().number()))
+                .toList(),
+            SurveyReport::row),
+        survey.readings().stream()
+            .filter(reading -> !reading.problem().isEmpty())
+            .map(reading -> Parts.note(reading.square().id(), ": ", reading.problem(), "."))
+            .toList());
+  }
+
+  private static List<?> row(Reading reading) {
+    List<String> cells = new ArrayList<>(List.of(reading.square().id()));
+    for (Pair pair : Pair.all(reading.square())) {
+      cells.add(
+          reading.channels().stream()
+              .filter(figures -> figures.pair().equals(pair))
+              .map(
+                  figures ->
+                      number(figures.snrDb(), 1) + " / " + number(figures.qrsMicrovolts(), 0))
+              .findAny()
+              .orElse("–"));
+    }
+    return cells;
+  }
+
+  private static String starred(boolean placed, String figure) {
+    return placed ? "★ " + figure : figure;
+  }
+}

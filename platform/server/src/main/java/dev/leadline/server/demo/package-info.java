@@ -1,0 +1,2 @@
+/** What only the demo does beside a pipeline. */
+package dev.leadline.server.demo;

@@ -1,0 +1,63 @@
+package dev.leadline.recordings;
+
+import dev.leadline.ecg.Engine;
+import dev.leadline.ecg.EngineListener;
+import dev.leadline.ecg.EngineSettings;
+import dev.leadline.ecg.Finding;
+import dev.leadline.ecg.Measurement;
+import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.ecg.alerts.Rules;
+import dev.leadline.ecg.limits.Limits;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** The loop that takes a recording through the engine and the alert rules. */
+public final class Analysis {
+  private static final int BLOCK_SAMPLES = 4096;
+
+  private Analysis() {}
+
+  /**
+   * Analyses a stream to its end, and leaves it open.
+   *
+   * @param episodes gets an episode each time that it changes; its last state is the one to keep
+   * @return how many samples each channel had, missing ones included
+   */
+  public static long run(
+      EcgStream stream,
+      EngineSettings settings,
+      Limits limits,
+      EngineListener out,
+      Consumer<Episode> episodes)
+      throws IOException {
+    Engine engine = new Engine(settings);
+    Rules rules = new Rules(settings.rateHz(), limits);
+    EngineListener both =
+        new EngineListener() {
+          @Override
+          public void finding(Finding finding) {
+            out.finding(finding);
+            rules.accept(finding, episodes);
+          }
+
+          @Override
+          public void measurement(Measurement measurement) {
+            out.measurement(measurement);
+          }
+
+          @Override
+          public void filtered(long firstValue, double rateHz, float[][] microvolts, int count) {
+            out.filtered(firstValue, rateHz, microvolts, count);
+          }
+        };
+    double[][] block = new double[stream.channels().size()][BLOCK_SAMPLES];
+    long index = 0;
+    for (int count = stream.read(block); count >= 0; count = stream.read(block)) {
+      engine.accept(index, block, count, both);
+      index += count;
+    }
+    engine.finish(both);
+    rules.finish(episodes);
+    return index;
+  }
+}
