@@ -46,6 +46,7 @@
     <!-- The libraries turn it on. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <nullaway/>
   </properties>
 
   <dependencyManagement>
@@ -382,7 +383,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.leadline -XepOpt:NullAway:UnannotatedSubPackages=dev.leadline.schemas.avro</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.leadline -XepOpt:NullAway:UnannotatedSubPackages=dev.leadline.schemas.avro ${nullaway}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -13,6 +13,8 @@
 
   <properties>
     <hapi.version>8.8.1</hapi.version>
+    <!-- picocli sets these fields. -->
+    <nullaway>-XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</nullaway>
   </properties>
 
   <dependencies>

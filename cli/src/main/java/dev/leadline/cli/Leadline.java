@@ -18,6 +18,7 @@ import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
 import dev.leadline.cli.torso.TorsoCommand;
+import dev.leadline.recordings.source.Text;
 import dev.leadline.service.Failure;
 import java.util.Locale;
 import org.slf4j.LoggerFactory;
@@ -94,7 +95,7 @@ public final class Leadline {
   }
 
   private static int say(CommandLine command, String message, int exitStatus) {
-    command.getErr().println("leadline: " + message.replaceAll("\\p{Cntrl}+", " "));
+    command.getErr().println("leadline: " + Text.oneLine(message));
     command.getErr().flush();
     return exitStatus;
   }

@@ -9,7 +9,6 @@ import dev.leadline.service.Host;
 import dev.leadline.service.Service;
 import dev.leadline.service.Settings;
 import dev.leadline.service.security.Security;
-import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -23,8 +22,7 @@ import picocli.CommandLine.Option;
 public final class ServiceOptions {
   private static final String USUAL_SERVERS = Host.LOOPBACK + ":9092";
 
-  @Mixin private BindOption bind = new BindOption();
-  @Mixin private ConfigOptions config = new ConfigOptions();
+  @Mixin private HostOptions options;
 
   @Option(
       names = "--bootstrap-servers",
@@ -33,16 +31,10 @@ public final class ServiceOptions {
           "The Kafka cluster (default: kafka.bootstrap.servers, or " + USUAL_SERVERS + ").")
   private @Nullable String bootstrapServers;
 
-  @Option(
-      names = "--data-dir",
-      paramLabel = "DIR",
-      description = "Where to keep data (default: ${DEFAULT-VALUE}).")
-  private Path dataDirectory = Path.of(DataDirectory.DEFAULT);
-
   /** Runs a service until Ctrl-C or SIGTERM, and returns the exit status. */
   public int run(BiFunction<Host, Cluster, Service> start) {
-    Settings settings = config.settings(bind.over(Map.of()));
-    new Security(settings, dataDirectory).requireAccounts();
+    Settings settings = options.settings(Map.of());
+    new Security(settings, options.dataDirectory()).requireAccounts();
     return run(settings, KafkaSettings.connect(servers(settings), settings), start);
   }
 
@@ -52,11 +44,11 @@ public final class ServiceOptions {
    * likelier cause.
    */
   public int runGateway(Map<String, String> fromFlags, BiFunction<Host, Cluster, Service> start) {
-    Settings settings = config.settings(bind.over(fromFlags));
-    new Security(settings, dataDirectory).requireDeviceTokens();
+    Settings settings = options.settings(fromFlags);
+    new Security(settings, options.dataDirectory()).requireDeviceTokens();
     Gateway.check(settings);
     Cluster cluster =
-        Gateway.hasRunIn(dataDirectory)
+        Gateway.hasRunIn(options.dataDirectory())
             ? KafkaSettings.cluster(servers(settings), settings)
             : KafkaSettings.connect(servers(settings), settings);
     return run(settings, cluster, start);
@@ -67,10 +59,10 @@ public final class ServiceOptions {
   }
 
   private int run(Settings settings, Cluster cluster, BiFunction<Host, Cluster, Service> start) {
-    DataDirectory.prepare(dataDirectory);
-    SchemaRegistration.apply(settings, dataDirectory);
+    DataDirectory.prepare(options.dataDirectory());
+    SchemaRegistration.apply(settings, options.dataDirectory());
     Shutdown.listen();
-    try (Host host = new Host(settings, dataDirectory, InstantSource.system())) {
+    try (Host host = new Host(settings, options.dataDirectory(), InstantSource.system())) {
       host.health().starting();
       Service service = start.apply(host, cluster);
       try (service) {

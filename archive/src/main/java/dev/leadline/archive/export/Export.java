@@ -133,4 +133,19 @@ public final class Export {
             : "",
         part.beats.size());
   }
+
+  /** What a part can be written as. */
+  public enum ExportFormat {
+    WFDB,
+    EDF,
+    BDF,
+    CSV,
+    PARQUET,
+    FHIR;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.archive.export;
 
+import dev.leadline.archive.export.Export.ExportFormat;
 import dev.leadline.recordings.source.Notes;
 import java.io.IOException;
 import java.nio.file.Files;

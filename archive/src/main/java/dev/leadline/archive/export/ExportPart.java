@@ -1,6 +1,7 @@
 package dev.leadline.archive.export;
 
 import dev.leadline.recordings.source.Channel;
+import dev.leadline.recordings.source.Frames;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;
 import dev.leadline.schemas.Topics;
@@ -15,6 +16,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One wearer's share of one stream, with what was found in it. It becomes one recording. */
 final class ExportPart {
@@ -107,5 +109,42 @@ final class ExportPart {
   Recording recording(Path file, Notes notes) {
     LocalDateTime utc = LocalDateTime.ofInstant(start, ZoneOffset.UTC);
     return new Recording(file, rateHz, channels, length(), utc, notes, () -> new PartFrames(this));
+  }
+
+  /** One pass over a part's samples, with its gaps spelt out as missing. */
+  static final class PartFrames implements Frames {
+    private final ScratchFolder.Pass<SampleBlock> pass;
+    private @Nullable DecodedBlock block;
+    private long index;
+
+    PartFrames(ExportPart part) throws IOException {
+      pass = part.blocks.read();
+      index = part.firstIndex;
+    }
+
+    @Override
+    public int read(double[][] values, int most) throws IOException {
+      if (block == null || index == block.endIndex()) {
+        SampleBlock next = pass.next();
+        if (next == null) {
+          return -1;
+        }
+        block = new DecodedBlock(next);
+      }
+      boolean inGap = index < block.firstIndex();
+      int count = (int) Math.min(most, (inGap ? block.firstIndex() : block.endIndex()) - index);
+      for (int c = 0; c < values.length; c++) {
+        for (int i = 0; i < count; i++) {
+          values[c][i] = inGap ? Double.NaN : block.microvolts(c, index + i);
+        }
+      }
+      index += count;
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      pass.close();
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.leadline.archive.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.leadline.archive.export.Export.ExportFormat;
 import dev.leadline.ecg.Beat;
 import dev.leadline.recordings.edf.EdfWriter;
 import dev.leadline.recordings.source.BeatMarks;

@@ -1,5 +1,6 @@
 package dev.leadline.cli.bench;
 
+import dev.leadline.cli.Subcommand;
 import dev.leadline.loadtest.engine.EngineCosts;
 import dev.leadline.loadtest.engine.EngineCosts.Cost;
 import dev.leadline.service.Failure;
@@ -9,14 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code leadline bench engine}. */
 @Command(name = "engine", description = "Times the engine beside plain Pan-Tompkins, in JMH.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class EngineBenchCommand implements Callable<Integer> {
+final class EngineBenchCommand extends Subcommand implements Callable<Integer> {
   private static final double LONGEST_ITERATION_SECONDS = 60;
 
   @Option(
@@ -25,20 +23,18 @@ final class EngineBenchCommand implements Callable<Integer> {
       description = "Each case warms up for five of these and is timed for five. Default: 2.")
   private double iterationSeconds = 2;
 
-  @Spec private CommandSpec spec;
-
   @Override
   public Integer call() {
     if (!(iterationSeconds >= 0.01 && iterationSeconds <= LONGEST_ITERATION_SECONDS)) {
       throw Failure.usage("--iteration-seconds must be from 0.01 to 60");
     }
     List<Cost> costs = EngineCosts.measure(Duration.ofMillis(Math.round(1000 * iterationSeconds)));
-    PrintWriter out = spec.commandLine().getOut();
-    out.printf(
+    PrintWriter table = out();
+    table.printf(
         "%-36s %8s %12s %12s %9s %9s%n",
         "per second of signal", "us", "x real time", "allocated B", "heap kB", "saved kB");
     for (Cost cost : costs) {
-      out.printf(
+      table.printf(
           Locale.ROOT,
           "%-36s %8.1f %,12.0f %12.0f %9s %9s%n",
           cost.name(),
@@ -48,12 +44,12 @@ final class EngineBenchCommand implements Callable<Integer> {
           kilobytes(cost.heapBytes()),
           kilobytes(cost.savedBytes()));
     }
-    out.printf(
+    table.printf(
         Locale.ROOT,
         "%nOne lead costs %.1f times Pan-Tompkins. An armband costs %.1f times one lead.%n",
         costs.get(1).microseconds() / costs.get(0).microseconds(),
         costs.get(2).microseconds() / costs.get(1).microseconds());
-    out.flush();
+    table.flush();
     return 0;
   }
 

@@ -2,9 +2,10 @@ package dev.leadline.cli.bench;
 
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.Leadline;
+import dev.leadline.cli.Ranges;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.cli.devices.GatewayAccessOptions;
 import dev.leadline.cli.devices.GatewayAddress;
-import dev.leadline.cli.devices.Ranges;
 import dev.leadline.loadtest.bench.FleetBench;
 import dev.leadline.loadtest.bench.FleetFigures;
 import dev.leadline.loadtest.bench.Launcher;
@@ -22,16 +23,13 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code leadline bench fleet}. */
 @Command(
     name = "fleet",
     description = "Starts the whole system, loads it with simulated devices, and measures it.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class FleetBenchCommand implements Callable<Integer> {
+final class FleetBenchCommand extends Subcommand implements Callable<Integer> {
   private static final int LONGEST_SECONDS = 86_400;
 
   /** So few leave the JIT compiler a core of its own, and it is soon done. */
@@ -82,10 +80,9 @@ final class FleetBenchCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  @Mixin private GatewayAddress gateway = new GatewayAddress();
-  @Mixin private GatewayAccessOptions pass = new GatewayAccessOptions();
-  @Mixin private ConfigOptions config = new ConfigOptions();
-  @Spec private CommandSpec spec;
+  @Mixin private GatewayAddress gateway;
+  @Mixin private GatewayAccessOptions pass;
+  @Mixin private ConfigOptions config;
 
   @Override
   public Integer call() {
@@ -96,18 +93,17 @@ final class FleetBenchCommand implements Callable<Integer> {
       figures.addSearch(report);
     }
     if (findLimit && !passThrough && bootstrapServers == null && report.held()) {
-      say("searching for the ceiling, with no analysis");
+      note("searching for the ceiling, with no analysis");
       int first = Math.min(ScheduledFleet.mostDevices(), 2 * report.trial().patients());
       figures.addCeiling(report, run(load.with(first), true));
     }
-    spec.commandLine().getOut().println(json ? Json.EXACT.text(figures.byName()) : figures.text());
-    spec.commandLine().getOut().flush();
+    print(json ? Json.EXACT.text(figures.byName()) : figures.text());
     return 0;
   }
 
   private FleetBench.Report run(FleetBench.Load load, boolean withoutAnalysis) {
     try (SystemUnderTest target = target(withoutAnalysis)) {
-      return FleetBench.run(target, load, findLimit, this::say);
+      return FleetBench.run(target, load, findLimit, this::note);
     }
   }
 
@@ -117,7 +113,7 @@ final class FleetBenchCommand implements Callable<Integer> {
       return SystemUnderTest.running(
           KafkaSettings.connect(bootstrapServers, settings), gateway.get(), pass.get());
     }
-    say("starting the system");
+    note("starting the system");
     return SystemUnderTest.start(
         new Launcher(Leadline.class.getName(), config.flags()), withoutAnalysis);
   }
@@ -144,8 +140,7 @@ final class FleetBenchCommand implements Callable<Integer> {
     if (bootstrapServers != null && passThrough) {
       throw Failure.usage("--pass-through starts a system of its own; drop --bootstrap-servers");
     }
-    if (bootstrapServers == null
-        && (spec.commandLine().getParseResult().hasMatchedOption("--gateway") || pass.isGiven())) {
+    if (bootstrapServers == null && (given("--gateway") || pass.isGiven())) {
       throw Failure.usage(
           "to drive a running gateway needs --bootstrap-servers, where its results are read");
     }
@@ -157,7 +152,7 @@ final class FleetBenchCommand implements Callable<Integer> {
         Duration.ofSeconds(warmUp));
   }
 
-  private void say(String line) {
-    spec.commandLine().getErr().printf("bench: %s%n", line).flush();
+  private void note(String line) {
+    say("bench: " + line);
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.cli.devices;
 
+import dev.leadline.cli.Ranges;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import java.net.InetSocketAddress;

@@ -1,36 +1,33 @@
 package dev.leadline.cli.devices;
 
+import dev.leadline.cli.Ranges;
 import dev.leadline.cli.Shutdown;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.cli.torso.MountingOptions;
 import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import dev.leadline.simulator.Destination;
 import dev.leadline.simulator.Fleet;
-import dev.leadline.simulator.Impairments;
 import dev.leadline.simulator.Simulation;
+import dev.leadline.simulator.Simulation.Impairments;
 import dev.leadline.simulator.torso.Mounting;
-import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Acts as devices on made-up patients. */
 @Command(
     name = "simulate",
     description = "Act as devices, worn by made-up patients.",
     sortOptions = false)
-public final class SimulateCommand implements Runnable {
+public final class SimulateCommand extends Subcommand implements Runnable {
   private static final int MOST_DEVICES = 20_000;
   private static final double PERCENT = 100;
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(
       paramLabel = "KIND",
@@ -51,8 +48,8 @@ public final class SimulateCommand implements Runnable {
   @Option(names = "--speed", paramLabel = "N", description = "Run N times faster than real time.")
   private double speed = 1;
 
-  @Mixin private GatewayAddress gateway = new GatewayAddress();
-  @Mixin private GatewayAccessOptions pass = new GatewayAccessOptions();
+  @Mixin private GatewayAddress gateway;
+  @Mixin private GatewayAccessOptions pass;
 
   @Option(names = "--serial", paramLabel = "PATH", description = "Send on this serial port.")
   private @Nullable String serial;
@@ -75,7 +72,7 @@ public final class SimulateCommand implements Runnable {
   @Option(names = "--no-resend", description = "Keep nothing to send again, so that losses show.")
   private boolean noResend;
 
-  @Mixin private MountingOptions placing = new MountingOptions();
+  @Mixin private MountingOptions placing;
 
   static final class Kinds implements Iterable<String> {
     @Override
@@ -120,7 +117,7 @@ public final class SimulateCommand implements Runnable {
   }
 
   private Destination destination() {
-    boolean dialling = spec.commandLine().getParseResult().hasMatchedOption("--gateway");
+    boolean dialling = given("--gateway");
     if ((serial != null && listen != null) || (dialling && (serial != null || listen != null))) {
       throw Failure.usage("give only one of --gateway, --serial and --listen");
     }
@@ -138,10 +135,9 @@ public final class SimulateCommand implements Runnable {
   }
 
   private void announce(Simulation simulation, Destination to) {
-    PrintWriter out = spec.commandLine().getOut();
     String last =
         simulation.devices() > 1 ? " to " + simulation.deviceId(simulation.devices() - 1) : "";
-    out.println("Simulating " + simulation.deviceId(0) + last + ". Ctrl-C stops it.");
+    print("Simulating " + simulation.deviceId(0) + last + ". Ctrl-C stops it.");
     if (!(to instanceof Destination.Gateway)) {
       DeviceKinds.Kind decoder =
           DeviceKinds.ALL.stream()
@@ -150,8 +146,7 @@ public final class SimulateCommand implements Runnable {
               .orElse(DeviceKinds.named("leadline"));
       String link = listen == null ? "serial:OTHER_END" : "tcp:" + Host.LOOPBACK + ":" + listen;
       String device = (decoder.name() + " " + link + " " + decoder.example()).strip();
-      out.println("Give the gateway --device '" + simulation.deviceId(0) + "=" + device + "'");
+      print("Give the gateway --device '" + simulation.deviceId(0) + "=" + device + "'");
     }
-    out.flush();
   }
 }

@@ -1,48 +1,33 @@
 package dev.leadline.cli.evaluate;
 
-import dev.leadline.cli.ConfigOptions;
+import dev.leadline.cli.EngineOptions;
 import dev.leadline.cli.FileErrors;
-import dev.leadline.cli.RecordingOptions;
-import dev.leadline.ecg.limits.Limits;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.evaluation.Evaluation;
-import dev.leadline.evaluation.Tables;
-import dev.leadline.processor.AnalysisSettings;
 import dev.leadline.reports.Json;
+import dev.leadline.reports.results.AnalysisJob;
 import dev.leadline.service.Failure;
-import dev.leadline.service.LimitSettings;
-import dev.leadline.service.Settings;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code leadline evaluate}. */
 @Command(
     name = "evaluate",
     description = "Scores beats, HRV, wave boundaries and alerts against reference annotations.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class EvaluateCommand implements Callable<Integer> {
+public final class EvaluateCommand extends Subcommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "DATA_DIR",
       description = "WFDB records with .atr files, per-lead wave annotations, or a labels.csv.")
   private Path folder;
-
-  @Option(
-      names = "--detector",
-      paramLabel = "NAME",
-      description = "leadline (the default), or pan-tompkins as a baseline.")
-  private @Nullable String detector;
 
   @Option(
       names = "--boundary-lead",
@@ -53,9 +38,7 @@ public final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints JSON in place of tables.")
   private boolean json;
 
-  @Mixin private RecordingOptions recording;
-  @Mixin private ConfigOptions config;
-  @Spec private CommandSpec spec;
+  @Mixin private EngineOptions engine;
 
   @Override
   public Integer call() {
@@ -79,7 +62,12 @@ public final class EvaluateCommand implements Callable<Integer> {
       for (Path header : headers) {
         status = Math.max(status, add(evaluation, header));
       }
-      print(evaluation.tables());
+      if (json) {
+        print(Json.EXACT.text(evaluation.tables().figures()));
+      } else {
+        evaluation.tables().printText(out());
+        out().flush();
+      }
       return status;
     } catch (IOException e) {
       throw FileErrors.failure(folder, e);
@@ -101,27 +89,12 @@ public final class EvaluateCommand implements Callable<Integer> {
   }
 
   private int report(Failure failure) {
-    spec.commandLine().getErr().println("leadline: " + failure.getMessage());
+    warn(String.valueOf(failure.getMessage()));
     return failure.exitStatus();
   }
 
-  private void print(Tables tables) {
-    PrintWriter out = spec.commandLine().getOut();
-    if (json) {
-      out.println(Json.EXACT.text(tables.figures()));
-    } else {
-      tables.printText(out);
-    }
-    out.flush();
-  }
-
   private Evaluation.Plan plan() {
-    Settings settings =
-        config.settings(detector == null ? Map.of() : Map.of("engine.detector", detector));
-    return new Evaluation.Plan(
-        recording.readOptions(),
-        ecg -> AnalysisSettings.engine(settings, ecg.rateHz(), ecg.profile(), ecg.channels()),
-        LimitSettings.read(settings, Limits.STANDARD::with),
-        boundaryLead);
+    AnalysisJob.Plan plan = engine.plan(Map.of());
+    return new Evaluation.Plan(plan.read(), plan.engine(), plan.limits(), boundaryLead);
   }
 }

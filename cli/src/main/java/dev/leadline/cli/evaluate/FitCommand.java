@@ -1,23 +1,21 @@
 package dev.leadline.cli.evaluate;
 
 import dev.leadline.cli.FileErrors;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.evaluation.fit.Course;
+import dev.leadline.service.Failure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code leadline fit}, for developers. The same data and options give the same bytes. */
 @Command(name = "fit", hidden = true, description = "Fits the beat detector's networks.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class FitCommand implements Callable<Integer> {
+public final class FitCommand extends Subcommand implements Callable<Integer> {
   @Parameters(paramLabel = "DATA_DIR", description = "Holds the folders mitdb, ludb and nstdb.")
   private Path data;
 
@@ -33,12 +31,10 @@ public final class FitCommand implements Callable<Integer> {
       description = "Strips of 75 s in a round. Default: ${DEFAULT-VALUE}.")
   private int strips = 900;
 
-  @Spec private CommandSpec spec;
-
   @Override
   public Integer call() {
     if (rounds < 1 || strips < 1) {
-      throw new ParameterException(spec.commandLine(), "--rounds and --strips must be 1 or more");
+      throw Failure.usage("--rounds and --strips must be 1 or more; see 'leadline fit --help'");
     }
     Course course;
     try {
@@ -47,9 +43,7 @@ public final class FitCommand implements Callable<Integer> {
       throw FileErrors.failure(data, e);
     }
     for (int round = 0; round < rounds; round++) {
-      spec.commandLine()
-          .getErr()
-          .println("round " + round + ": " + course.round(round, rounds, strips));
+      say("round " + round + ": " + course.round(round, rounds, strips));
       save(course);
     }
     return 0;

@@ -1,11 +1,12 @@
 package dev.leadline.cli.export;
 
 import dev.leadline.archive.export.Export;
-import dev.leadline.archive.export.ExportFormat;
+import dev.leadline.archive.export.Export.ExportFormat;
 import dev.leadline.archive.export.TimeRange;
 import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.ProgressBar;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.console.audit.AuditTrail;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.server.KafkaSettings;
@@ -13,7 +14,6 @@ import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -24,17 +24,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code leadline export}. */
 @Command(
     name = "export",
     sortOptions = false,
     description = "Writes a patient's or a device's ECG and results from Kafka to files.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class ExportCommand implements Runnable {
+public final class ExportCommand extends Subcommand implements Runnable {
 
   private static final class Subject {
     @Option(
@@ -88,14 +85,13 @@ public final class ExportCommand implements Runnable {
   private String bootstrapServers = Host.LOOPBACK + ":9092";
 
   @Mixin private ConfigOptions config;
-  @Spec private CommandSpec spec;
 
   @Override
   public void run() {
     TimeRange range = TimeRange.parse(from, to, Instant.now(), ZoneId.systemDefault());
     Settings settings = config.settings();
     Cluster cluster = KafkaSettings.connect(bootstrapServers, settings);
-    ProgressBar progress = new ProgressBar(spec.commandLine().getErr(), ProgressBar.onTerminal());
+    ProgressBar progress = progressBar();
     List<String> lines;
     try {
       lines =
@@ -114,9 +110,7 @@ public final class ExportCommand implements Runnable {
     } finally {
       progress.erase();
     }
-    PrintWriter terminal = spec.commandLine().getOut();
 
-    lines.forEach(terminal::println);
-    terminal.flush();
+    lines.forEach(this::print);
   }
 }

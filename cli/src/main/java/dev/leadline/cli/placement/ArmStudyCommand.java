@@ -1,7 +1,5 @@
 package dev.leadline.cli.placement;
 
-import static dev.leadline.reports.page.Words.number;
-
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.cli.placement.RecordingInputs.Signal;
 import dev.leadline.ecg.EngineSettings.Detector;
@@ -28,8 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "arm-study",
     description = "Compares the six arm leads with a chest lead, over a folder of recordings.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ArmStudyCommand implements Callable<Integer> {
+final class ArmStudyCommand extends StudyCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "A recording each, with Ch8, Ch9, Ch10 and Chest.")
   private Path folder;
 
@@ -52,7 +49,6 @@ final class ArmStudyCommand implements Callable<Integer> {
   private String detectorName = "pan-tompkins";
 
   @Mixin private RecordingOptions recording;
-  @Mixin private OutputOptions output;
 
   @Override
   public Integer call() {
@@ -79,9 +75,10 @@ final class ArmStudyCommand implements Callable<Integer> {
     if (subjects.isEmpty()) {
       throw Failure.usage("no recording can be used; " + problems.get(0) + ", or see --chest-from");
     }
-    problems.forEach(output::warn);
+    problems.forEach(this::warn);
     ArmStudy study = ArmStudy.of(subjects);
-    output.publish(study, lines(study), () -> ArmStudyReport.of(study, detectorName, problems));
+    publish(
+        study, ArmStudyReport.lines(study), () -> ArmStudyReport.of(study, detectorName, problems));
     return problems.isEmpty() ? 0 : 2;
   }
 
@@ -112,24 +109,5 @@ final class ArmStudyCommand implements Callable<Integer> {
   private static boolean endsWithWord(String name, String end) {
     int before = name.length() - end.length() - 1;
     return name.endsWith(end) && (before < 0 || !Character.isLetterOrDigit(name.charAt(before)));
-  }
-
-  private static List<String> lines(ArmStudy study) {
-    String row = "%-7s%8s%9s%9s%8s%8s%11s";
-    List<String> lines = new ArrayList<>();
-    lines.add("Medians of " + study.subjects().size() + " recordings, without outliers");
-    lines.add(row.formatted("", "SNR", "PqrsR %", "TqrsR %", "Se %", "PPV %", "HRV RMS r"));
-    for (ArmStudy.Lead lead : study.leads()) {
-      lines.add(
-          row.formatted(
-              lead.name(),
-              number(lead.snr().median(), 0),
-              number(lead.pqrsPercent().median(), 1),
-              number(lead.tqrsPercent().median(), 1),
-              number(lead.sePercent().median(), 1),
-              number(lead.ppvPercent().median(), 1),
-              number(lead.hrvRms().pearson(), 3)));
-    }
-    return lines;
   }
 }

@@ -1,12 +1,9 @@
 package dev.leadline.cli.placement;
 
-import static dev.leadline.reports.page.Words.number;
-
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.placement.AnalysedRecording;
 import dev.leadline.placement.displacement.Correction;
-import dev.leadline.placement.displacement.Distortion;
 import dev.leadline.placement.displacement.LeadPositions;
 import dev.leadline.placement.displacement.PlacedLead;
 import dev.leadline.placement.displacement.Position;
@@ -31,8 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     description = "Measures how leads differ when electrodes are moved, and maps them back.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand extends StudyCommand implements Callable<Integer> {
   record Result(List<LeadPositions> leads) {}
 
   @Parameters(
@@ -56,7 +52,6 @@ final class CompareCommand implements Callable<Integer> {
   private List<Path> inMotion = new ArrayList<>();
 
   @Mixin private RecordingOptions recording;
-  @Mixin private OutputOptions output;
 
   private final Map<String, PlacedLead> references = new LinkedHashMap<>();
   private final Map<String, List<Position>> positions = new LinkedHashMap<>();
@@ -86,14 +81,14 @@ final class CompareCommand implements Callable<Integer> {
         if (++failed == moved.size()) {
           throw e;
         }
-        output.warn(String.valueOf(e.getMessage()));
+        warn(String.valueOf(e.getMessage()));
       }
     }
     List<LeadPositions> leads =
         positions.entrySet().stream()
             .map(lead -> LeadPositions.of(lead.getKey(), lead.getValue()))
             .toList();
-    output.publish(new Result(leads), lines(leads), () -> CompareReport.of(leads));
+    publish(new Result(leads), CompareReport.lines(leads), () -> CompareReport.of(leads));
     return failed == 0 ? 0 : 2;
   }
 
@@ -110,8 +105,7 @@ final class CompareCommand implements Callable<Integer> {
           }
         });
     double rateHz = atRest.values().iterator().next().average().rateHz();
-    output
-        .folder()
+    folder()
         .filter(folder -> !adjusted.isEmpty())
         .ifPresent(folder -> write(folder.resolve("adjusted"), name, rateHz, adjusted));
   }
@@ -139,7 +133,7 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private AnalysedRecording take(Path file) {
-    return RecordingInputs.readVoltages(file, recording.readOptions(), output).take();
+    return readVoltages(file, recording.readOptions());
   }
 
   /** Leads are matched by name or, if the files have no name in common, by order. */
@@ -158,32 +152,7 @@ final class CompareCommand implements Callable<Integer> {
     }
     leadNames.stream()
         .filter(name -> !leads.containsKey(name))
-        .forEach(name -> output.warn(file + ": lead " + name + " is absent or flat, so left out"));
+        .forEach(name -> warn(file + ": lead " + name + " is absent or flat, so left out"));
     return leads;
-  }
-
-  private static List<String> lines(List<LeadPositions> leads) {
-    List<String> lines = new ArrayList<>();
-    for (LeadPositions lead : leads) {
-      for (Position position : lead.positions()) {
-        Distortion distortion = position.distortion();
-        Correction correction = position.correction();
-        if (distortion != null && correction != null) {
-          lines.add(
-              "%s at %s: DTW %s µV, similarity %s%%, error %s µV, adjusted %s µV"
-                  .formatted(
-                      lead.name(),
-                      position.name(),
-                      number(distortion.dtwMicrovolts(), 1),
-                      number(distortion.similarityPercent(), 1),
-                      number(correction.errorBeforeMicrovolts(), 1),
-                      number(correction.errorAfterMicrovolts(), 1)));
-        }
-      }
-      if (lead.leastArtefact() != null) {
-        lines.add(lead.name() + ": the motion artefact is least at " + lead.leastArtefact());
-      }
-    }
-    return lines;
   }
 }

@@ -54,15 +54,6 @@ final class RecordingInputs {
 
   private RecordingInputs() {}
 
-  /** Reads a recording whose amplitudes will be compared, and warns if they have no unit. */
-  static Signal readVoltages(Path file, ReadOptions options, OutputOptions output) {
-    Signal signal = read(file, options);
-    if (!signal.calibrated()) {
-      output.warn(file + ": it has no unit, so its amplitudes are not comparable; give --units");
-    }
-    return signal;
-  }
-
   static Signal read(Path file, ReadOptions options) {
     try (EcgStream stream = Recordings.openEcg(file, options)) {
       int channels = stream.channels().size();

@@ -8,7 +8,6 @@ import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.lans.SurveyOutcome;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
-import dev.leadline.reports.page.Page;
 import dev.leadline.reports.placement.SurveyReport;
 import dev.leadline.service.Failure;
 import java.nio.file.Path;
@@ -26,8 +25,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code leadline placement survey}. */
 @Command(name = "survey", description = "Runs LANS on a folder with a recording for each square.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SurveyCommand implements Callable<Integer> {
+final class SurveyCommand extends StudyCommand implements Callable<Integer> {
   private static final Pattern SQUARE_AT_END =
       Pattern.compile("(?i)(?:(?<![a-z])(f|front|b|back)[-_ ]?(?:square[-_ ]?)?)?(\\d+)$");
 
@@ -45,7 +43,6 @@ final class SurveyCommand implements Callable<Integer> {
 
   @Mixin private PlanOptions options;
   @Mixin private RecordingOptions recording;
-  @Mixin private OutputOptions output;
 
   @Override
   public Integer call() {
@@ -60,7 +57,7 @@ final class SurveyCommand implements Callable<Integer> {
     }
     Survey survey = new Survey(plan, readings);
     SurveyOutcome outcome = SurveyOutcome.of(survey);
-    output.publish(outcome, List.of(outcome.summary()), () -> report(survey));
+    publish(outcome, List.of(outcome.summary()), () -> SurveyReport.of(survey, folder));
     return outcome.stage() == Survey.Stage.FAILED ? 2 : 0;
   }
 
@@ -69,7 +66,7 @@ final class SurveyCommand implements Callable<Integer> {
     for (Path file : RecordingInputs.recordingsIn(folder)) {
       Matcher name = SQUARE_AT_END.matcher(Recordings.nameOf(file));
       if (!name.find()) {
-        output.warn(file + ": its name ends in no square, so it is left out");
+        warn(file + ": its name ends in no square, so it is left out");
         continue;
       }
       String text = (name.group(1) == null ? "" : name.group(1)) + name.group(2);
@@ -88,21 +85,14 @@ final class SurveyCommand implements Callable<Integer> {
 
   private Reading read(Square square, Path file, ReadOptions how) {
     try {
-      Reading reading = Reading.of(square, RecordingInputs.readVoltages(file, how, output).take());
+      Reading reading = Reading.of(square, readVoltages(file, how));
       if (!reading.problem().isEmpty()) {
-        output.warn(file + ": " + reading.problem());
+        warn(file + ": " + reading.problem());
       }
       return reading;
     } catch (Failure e) {
-      output.warn(String.valueOf(e.getMessage()));
+      warn(String.valueOf(e.getMessage()));
       return Reading.failed(square, String.valueOf(e.getMessage()));
     }
-  }
-
-  private Page report(Survey survey) {
-    Page page = new Page("LANS survey", survey.plan().name() + " on " + folder);
-    SurveyReport.addResult(page, survey);
-    SurveyReport.addReadings(page, survey);
-    return page;
   }
 }

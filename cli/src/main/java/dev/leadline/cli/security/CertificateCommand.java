@@ -1,5 +1,6 @@
 package dev.leadline.cli.security;
 
+import dev.leadline.cli.Ranges;
 import dev.leadline.service.Failure;
 import dev.leadline.service.security.SelfSigned;
 import java.nio.file.Path;
@@ -32,13 +33,11 @@ public final class CertificateCommand extends CredentialCommand implements Runna
   @Option(names = "--replace", description = REPLACE)
   private boolean replace;
 
-  @Mixin private SecurityFolderOptions folder = new SecurityFolderOptions();
+  @Mixin private SecurityFolderOptions folder;
 
   @Override
   public void run() {
-    if (days < 1 || days > MOST_DAYS) {
-      throw Failure.usage("--days is %d, but must be from 1 to %d".formatted(days, MOST_DAYS));
-    }
+    Ranges.check("--days", days, 1, MOST_DAYS);
     Path directory = folder.path();
     if (!replace && SelfSigned.wouldReplace(directory)) {
       throw Failure.usage(directory + " has a certificate or key; give --replace to make new ones");

@@ -1,21 +1,17 @@
 package dev.leadline.cli.security;
 
+import dev.leadline.cli.Subcommand;
 import dev.leadline.service.Failure;
 import dev.leadline.service.security.Credential;
 import dev.leadline.service.security.CredentialFile;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** What the commands for users, API tokens and devices share. Only data goes to standard output. */
-abstract class CredentialCommand {
+abstract class CredentialCommand extends Subcommand {
   static final String REPLACE = "Replace one that exists, which stops working at once.";
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   /** Returns a user's or token's name as it is stored. People differ in what they capitalise. */
   static String name(String typed) {
@@ -31,7 +27,7 @@ abstract class CredentialCommand {
     if (found == null) {
       throw Failure.usage(
           "there is no %s %s here; see 'leadline %s list', or correct --data-dir"
-              .formatted(spec.name(), name, spec.name()));
+              .formatted(commandName(), name, commandName()));
     }
     return found;
   }
@@ -39,7 +35,8 @@ abstract class CredentialCommand {
   void requireNew(Map<String, Credential> all, String name, boolean replace) {
     if (all.containsKey(name) && !replace) {
       throw Failure.usage(
-          "the %s %s exists; choose another name, or give --replace".formatted(spec.name(), name));
+          "the %s %s exists; choose another name, or give --replace"
+              .formatted(commandName(), name));
     }
   }
 
@@ -69,16 +66,10 @@ abstract class CredentialCommand {
   }
 
   void print(List<String> lines) {
-    PrintWriter out = spec.commandLine().getOut();
-    lines.forEach(out::println);
-    if (out.checkError()) {
+    lines.forEach(this::print);
+    if (out().checkError()) {
       throw Failure.of(
           "cannot write to standard output; run it again, with --replace if it adds", null);
     }
-  }
-
-  void say(String line) {
-    spec.commandLine().getErr().println(line);
-    spec.commandLine().getErr().flush();
   }
 }

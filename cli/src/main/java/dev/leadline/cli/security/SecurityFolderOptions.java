@@ -15,7 +15,7 @@ final class SecurityFolderOptions {
       description = "The services' data directory (default: ${DEFAULT-VALUE}).")
   private Path dataDirectory = Path.of(DataDirectory.DEFAULT);
 
-  @Mixin private ConfigOptions config = new ConfigOptions();
+  @Mixin private ConfigOptions config;
 
   Path path() {
     return SecuritySettings.directory(config.settings(), dataDirectory);

@@ -1,7 +1,7 @@
 package dev.leadline.cli.serve;
 
-import dev.leadline.cli.RecordingOptions;
 import dev.leadline.cli.Shutdown;
+import dev.leadline.cli.devices.PlayOptions;
 import dev.leadline.reports.results.ResultFiles;
 import dev.leadline.server.Pipeline;
 import dev.leadline.server.demo.SurveyFollower;
@@ -9,11 +9,10 @@ import dev.leadline.server.demo.TopicResults;
 import dev.leadline.service.Failure;
 import dev.leadline.simulator.Destination;
 import dev.leadline.simulator.Fleet;
+import dev.leadline.simulator.Fleet.Replay;
 import dev.leadline.simulator.GatewayAccess;
 import dev.leadline.simulator.Playlist;
-import dev.leadline.simulator.Replay;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,26 +23,17 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Runs the whole pipeline with devices of its own. */
 @Command(
     name = "demo",
     description = "Run everything, with recordings played as devices, or a simulated ward.")
-public final class DemoCommand implements Runnable {
-  private static final double SLOWEST = 0.1;
-  private static final double FASTEST = 1000;
-
-  @Spec private CommandSpec spec = CommandSpec.create();
+public final class DemoCommand extends PipelineCommand {
 
   @Parameters(paramLabel = "RECORDING", description = "ECG files; for WFDB, the .hea.")
   private List<Path> recordings = new ArrayList<>();
-
-  @Option(names = "--speed", paramLabel = "N", description = "Play N times faster than real time.")
-  private double speed = 1;
 
   @Option(
       names = "--out",
@@ -51,35 +41,28 @@ public final class DemoCommand implements Runnable {
       description = "Stop when the recordings end, and write the topics' beats and alerts here.")
   private @Nullable Path out;
 
-  @Mixin private RecordingOptions reading = new RecordingOptions();
-  @Mixin private PipelineOptions options = new PipelineOptions();
+  @Mixin private PlayOptions playing;
+
+  private double speed;
 
   @Override
   public void run() {
-    if (!(speed >= SLOWEST && speed <= FASTEST)) {
-      throw Failure.usage("--speed is " + speed + ", but must be from 0.1 to 1000");
-    }
+    speed = playing.speed();
     if (recordings.isEmpty() && out != null) {
       throw Failure.usage("--out needs recordings, since the simulated ward never ends");
     }
-    PrintWriter console = spec.commandLine().getOut();
     if (recordings.isEmpty()) {
-      options.run(console, this::playWard);
+      serve(this::playWard);
       return;
     }
     // A bad file or folder is found before the seconds that Kafka takes to start.
-    Playlist playlist =
-        Playlist.open(
-            recordings,
-            ResultFiles.folderNames(recordings),
-            reading.readOptions(),
-            spec.commandLine().getErr());
+    Playlist playlist = playing.open(recordings, this::say);
     Path folder = out;
     if (folder == null) {
-      options.run(console, pipeline -> play(pipeline, playlist.replays(), console));
+      serve(pipeline -> play(pipeline, playlist.replays()));
     } else {
       write(folder, () -> Files.createDirectories(folder));
-      options.run(console, pipeline -> playAndWrite(pipeline, playlist, folder, console));
+      serve(pipeline -> playAndWrite(pipeline, playlist, folder));
     }
     playlist.requireAllOpened();
   }
@@ -93,18 +76,16 @@ public final class DemoCommand implements Runnable {
     }
   }
 
-  private void play(Pipeline pipeline, List<Replay> replays, PrintWriter console) {
+  private void play(Pipeline pipeline, List<Replay> replays) {
     try (Fleet fleet = Fleet.replay(replays, gatewayOf(pipeline), speed)) {
       if (Shutdown.await(fleet.done())) {
-        console.println("The recordings have ended. The console stays up until Ctrl-C.");
-        console.flush();
+        print("The recordings have ended. The console stays up until Ctrl-C.");
         Shutdown.await();
       }
     }
   }
 
-  private void playAndWrite(
-      Pipeline pipeline, Playlist playlist, Path folder, PrintWriter console) {
+  private void playAndWrite(Pipeline pipeline, Playlist playlist, Path folder) {
     TopicResults topics = new TopicResults(pipeline.cluster());
     try (Fleet fleet = Fleet.replay(playlist.replays(), gatewayOf(pipeline), speed)) {
       CompletableFuture<Map<String, TopicResults.Stream>> results =
@@ -120,11 +101,10 @@ public final class DemoCommand implements Runnable {
                 Path target = folder.resolve(name);
                 write(target, () -> ResultFiles.writeBeats(target, stream.beats()));
                 write(target, () -> ResultFiles.writeAlerts(target, stream.episodes()));
-                console.printf(
-                    "%s: %s beats, %s alerts%n",
-                    target, stream.beats().size(), stream.episodes().size());
+                print(
+                    "%s: %s beats, %s alerts"
+                        .formatted(target, stream.beats().size(), stream.episodes().size()));
               });
-      console.flush();
     }
   }
 

@@ -2,6 +2,7 @@ package dev.leadline.cli.serve;
 
 import dev.leadline.alerting.Alerting;
 import dev.leadline.cli.ServiceOptions;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.console.Console;
 import dev.leadline.processor.StreamProcessor;
 import dev.leadline.schemas.Cluster;
@@ -11,9 +12,7 @@ import dev.leadline.service.Service;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The commands that run one service against a cluster. */
 public final class ServiceCommands {
@@ -22,9 +21,8 @@ public final class ServiceCommands {
 
   private ServiceCommands() {}
 
-  private abstract static class OneService implements Callable<Integer> {
-    @Spec private CommandSpec spec = CommandSpec.create();
-    @Mixin private ServiceOptions options = new ServiceOptions();
+  private abstract static class OneService extends Subcommand implements Callable<Integer> {
+    @Mixin private ServiceOptions options;
 
     @Override
     public Integer call() {
@@ -34,10 +32,7 @@ public final class ServiceCommands {
     abstract Service start(Host host, Cluster cluster);
 
     void announce(Host host, int port, String path) {
-      spec.commandLine()
-          .getOut()
-          .printf("Leadline %s is at %s%s%n", spec.name(), host.security().url(port), path)
-          .flush();
+      print("Leadline %s is at %s%s".formatted(commandName(), host.security().url(port), path));
     }
   }
 

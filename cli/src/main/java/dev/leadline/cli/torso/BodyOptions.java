@@ -1,10 +1,10 @@
 package dev.leadline.cli.torso;
 
 import dev.leadline.recordings.surface.SurfaceMesh;
+import dev.leadline.reports.torso.OutsideDataReport;
 import dev.leadline.service.Failure;
 import dev.leadline.torso.body.Anatomy;
 import dev.leadline.torso.body.HeartPose;
-import dev.leadline.torso.body.Mesh;
 import dev.leadline.torso.body.MeshBody;
 import dev.leadline.torso.body.Physique;
 import dev.leadline.torso.body.Tissue;
@@ -54,17 +54,11 @@ final class BodyOptions {
                       Failure.usage(
                           "--mesh is '%s'; give TISSUE=FILE, with torso, skin, fat, muscle, lung, bone, blood or heart"
                               .formatted(text)));
-      parts.add(new MeshBody.Part(closed(SurfaceMesh.read(Path.of(halves[1])), halves[1]), tissue));
+      parts.add(
+          new MeshBody.Part(
+              OutsideDataReport.closed(SurfaceMesh.read(Path.of(halves[1])), halves[1]), tissue));
     }
     return parts.isEmpty() ? new Torso(physique()) : new MeshBody(parts, heart());
-  }
-
-  static Mesh closed(SurfaceMesh surface, String name) {
-    try {
-      return new Mesh(surface.nodes(), surface.triangles());
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(name + ": " + e.getMessage());
-    }
   }
 
   private Physique physique() {

@@ -1,5 +1,6 @@
 package dev.leadline.cli.torso;
 
+import dev.leadline.cli.Ranges;
 import dev.leadline.reports.torso.Comparison;
 import dev.leadline.reports.torso.DisplacementReport;
 import dev.leadline.torso.ForwardModel;
@@ -7,7 +8,6 @@ import dev.leadline.torso.body.Anatomy;
 import dev.leadline.torso.source.BidomainHeart;
 import dev.leadline.torso.study.Displacement;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,9 +15,7 @@ import picocli.CommandLine.Option;
 
 /** Runs the study of Castaño and Hernández. */
 @Command(name = "displacement", description = "Show how limb leads distort as electrodes close in.")
-final class DisplacementCommand extends ModelCommand {
-  @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
-  private Path out = Path.of("torso-displacement");
+final class DisplacementCommand extends ModelCommand.Study {
 
   @Option(
       names = "--step",
@@ -25,16 +23,15 @@ final class DisplacementCommand extends ModelCommand {
       description = "What each position takes off the triangle's size (default: 12.5).")
   private double stepPercent = 12.5;
 
-  @Mixin private BodyOptions options = new BodyOptions();
+  @Mixin private BodyOptions options;
 
-  @Override
-  Path output() {
-    return out.resolve(REPORT);
+  DisplacementCommand() {
+    super("torso-displacement");
   }
 
   @Override
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
-    require("--step", stepPercent, 1, 16);
+    Ranges.check("--step", stepPercent, 1, 16);
     double step = stepPercent / 100;
     Anatomy body = options.body();
     BidomainHeart.Cycle cycle = new BidomainHeart(options.heart(), body).beat();

@@ -1,5 +1,6 @@
 package dev.leadline.cli.torso;
 
+import dev.leadline.cli.Ranges;
 import dev.leadline.reports.torso.Comparison;
 import dev.leadline.reports.torso.MapReport;
 import dev.leadline.torso.ForwardModel;
@@ -7,16 +8,13 @@ import dev.leadline.torso.body.Site;
 import dev.leadline.torso.study.PairGrid;
 import dev.leadline.torso.study.PlacementMap;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Runs the study of Sanjo et al. */
 @Command(name = "map", description = "Map where a small bipolar patch is large and steady.")
-final class MapCommand extends ModelCommand {
-  @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
-  private Path out = Path.of("torso-map");
+final class MapCommand extends ModelCommand.Study {
 
   @Option(names = "--pitch", paramLabel = "MM", description = "Between electrodes (default: 42).")
   private double pitchMillimetres = 42;
@@ -27,14 +25,13 @@ final class MapCommand extends ModelCommand {
       description = "Where row 4, column 7 is (default: ${DEFAULT-VALUE}).")
   private String anchor = "front:42,0";
 
-  @Override
-  Path output() {
-    return out.resolve(REPORT);
+  MapCommand() {
+    super("torso-map");
   }
 
   @Override
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
-    require("--pitch", pitchMillimetres, 10, 60);
+    Ranges.check("--pitch", pitchMillimetres, 10, 60);
     if (!(Site.parse(anchor) instanceof Site.OnTrunk site)) {
       throw new IllegalArgumentException("--anchor is on the arm; give one such as front:42,0");
     }

@@ -2,6 +2,7 @@ package dev.leadline.cli.torso;
 
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.ProgressBar;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.reports.page.Words;
 import dev.leadline.service.Failure;
 import dev.leadline.torso.ForwardModel;
@@ -11,15 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What the commands that solve for electrodes share: grid, cache, progress bar and errors. */
-abstract class ModelCommand implements Runnable {
-  static final String REPORT = "report.html";
-
-  @Spec private CommandSpec spec = CommandSpec.create();
+abstract class ModelCommand extends Subcommand implements Runnable {
 
   @Option(names = "--grid", paramLabel = "MM", description = "Voxel size, 2 to 16 (default: 4).")
   private double gridMillimetres = 4;
@@ -41,7 +37,7 @@ abstract class ModelCommand implements Runnable {
 
   @Override
   public final void run() {
-    ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), ProgressBar.onTerminal());
+    ProgressBar bar = progressBar();
     long start = System.nanoTime();
     String findings;
     try {
@@ -59,22 +55,30 @@ abstract class ModelCommand implements Runnable {
       bar.erase();
     }
     String took = Words.duration((System.nanoTime() - start) / 1e9);
-    spec.commandLine().getOut().printf("%s%nWrote %s in %s.%n", findings, output(), took).flush();
+    print("%s%nWrote %s in %s.".formatted(findings, output(), took));
   }
 
-  /** Refuses an option's value outside a range. */
-  static void require(String option, double value, int least, int most) {
-    if (!(value >= least && value <= most)) {
-      throw Failure.usage("%s is %s; give %s to %s".formatted(option, value, least, most));
-    }
+  private static Path userCache() {
+    String chosen = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
+    return chosen.isBlank() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(chosen);
   }
 
   static String gridWords(ForwardModel model) {
     return "Simulated on voxels of " + Words.number(model.voxelMillimetres(), 1) + " mm.";
   }
 
-  private static Path userCache() {
-    String chosen = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
-    return chosen.isBlank() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(chosen);
+  /** A command whose result is a report, in a folder. */
+  abstract static class Study extends ModelCommand {
+    @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
+    private Path out;
+
+    Study(String usualFolder) {
+      out = Path.of(usualFolder);
+    }
+
+    @Override
+    final Path output() {
+      return out.resolve("report.html");
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.cli.torso;
 
+import dev.leadline.cli.Ranges;
 import dev.leadline.service.Failure;
 import dev.leadline.simulator.torso.Mounting;
 import java.util.ArrayList;
@@ -42,12 +43,10 @@ public final class MountingOptions {
         return null;
       }
     }
-    ModelCommand.require("--turn", turnDegrees, -360, 360);
-    ModelCommand.require(
-        "--shift-left", leftMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
-    ModelCommand.require(
-        "--shift-up", upMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
-    ModelCommand.require("--move-at", fromSeconds, 0, Integer.MAX_VALUE);
+    Ranges.check("--turn", turnDegrees, -360, 360);
+    Ranges.check("--shift-left", leftMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
+    Ranges.check("--shift-up", upMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
+    Ranges.check("--move-at", fromSeconds, 0, Integer.MAX_VALUE);
     return new Mounting(
         squares, turnDegrees, leftMillimetres / 1000, upMillimetres / 1000, fromSeconds);
   }

@@ -1,5 +1,6 @@
 package dev.leadline.cli.torso;
 
+import dev.leadline.cli.Ranges;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.reports.page.Words;
 import dev.leadline.torso.ForwardModel;
@@ -50,7 +51,7 @@ final class RecordCommand extends ModelCommand {
   @Option(names = "--seconds", paramLabel = "S", description = "How long (default: 10).")
   private double seconds = 10;
 
-  @Mixin private BodyOptions options = new BodyOptions();
+  @Mixin private BodyOptions options;
 
   @Override
   Path output() {
@@ -61,7 +62,7 @@ final class RecordCommand extends ModelCommand {
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
     LeadDefinitions leads =
         new LeadDefinitions(definitions.isEmpty() ? LeadDefinitions.TWELVE : definitions);
-    require("--seconds", seconds, 1, MOST_LEAD_SECONDS / leads.names().size());
+    Ranges.check("--seconds", seconds, 1, MOST_LEAD_SECONDS / leads.names().size());
     Anatomy body = options.body();
     boolean dipoles = heart == Heart.DIPOLES;
     CardiacSource source =

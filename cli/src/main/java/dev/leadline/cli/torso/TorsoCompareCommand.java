@@ -1,31 +1,16 @@
 package dev.leadline.cli.torso;
 
-import static dev.leadline.reports.torso.Comparison.numbers;
-
 import dev.leadline.recordings.surface.BodySurfaceMap;
-import dev.leadline.reports.page.Axis;
-import dev.leadline.reports.page.Chart;
-import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Page;
 import dev.leadline.reports.torso.Comparison;
-import dev.leadline.reports.torso.RecordedRWaves;
+import dev.leadline.reports.torso.OutsideDataReport;
 import dev.leadline.service.Failure;
 import dev.leadline.torso.ForwardModel;
-import dev.leadline.torso.LeadDefinitions;
-import dev.leadline.torso.body.Anatomy;
-import dev.leadline.torso.body.HeartRegion;
-import dev.leadline.torso.source.BidomainHeart;
-import dev.leadline.torso.source.CardiacSource;
-import dev.leadline.torso.source.ConductionDipoles;
-import dev.leadline.torso.source.DoubleLayer;
-import dev.leadline.torso.study.MapAgreement;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     description = "Compare the model with 12-lead ECGs and body-surface maps.")
-final class TorsoCompareCommand extends ModelCommand {
+final class TorsoCompareCommand extends ModelCommand.Study {
   @Parameters(paramLabel = "RECORDING", description = "ECGs with leads V1 to V6.")
   private List<Path> recordings = new ArrayList<>();
 
@@ -46,14 +31,10 @@ final class TorsoCompareCommand extends ModelCommand {
       description = "Meshes, activation and potentials.")
   private @Nullable Path surfaceMap;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
-  private Path out = Path.of("torso-compare");
+  @Mixin private BodyOptions options;
 
-  @Mixin private BodyOptions options = new BodyOptions();
-
-  @Override
-  Path output() {
-    return out.resolve(REPORT);
+  TorsoCompareCommand() {
+    super("torso-compare");
   }
 
   @Override
@@ -64,93 +45,15 @@ final class TorsoCompareCommand extends ModelCommand {
     Page page = new Page("The torso model beside outside data", gridWords(model));
     List<Comparison> findings = new ArrayList<>();
     if (!recordings.isEmpty()) {
-      findings.addAll(progression(page, model, progress));
+      findings.addAll(
+          OutsideDataReport.addProgression(
+              page, recordings, options.body(), options.heart(), model, progress));
     }
     if (surfaceMap != null) {
-      findings.addAll(maps(page, BodySurfaceMap.read(surfaceMap), model, progress));
+      findings.addAll(
+          OutsideDataReport.addMaps(page, BodySurfaceMap.read(surfaceMap), model, progress));
     }
     page.write(output());
     return Comparison.text(findings);
-  }
-
-  private List<Comparison> progression(Page page, ForwardModel model, DoubleConsumer progress)
-      throws IOException {
-    RecordedRWaves recorded = new RecordedRWaves(recordings);
-    Anatomy body = options.body();
-    LeadDefinitions chest = new LeadDefinitions(LeadDefinitions.CHEST);
-    BidomainHeart.Cycle cycle = new BidomainHeart(options.heart(), body).beat();
-    double[] bidomain =
-        chest.microvolts(model, body, cycle.source(), progress).stream()
-            .mapToDouble(
-                v -> cycle.samplesOf(HeartRegion.VENTRICLES).mapToDouble(i -> v[i]).max().orElse(0))
-            .toArray();
-    double[] dipoles =
-        chest.microvolts(model, body, ConductionDipoles.of(options.heart()), progress).stream()
-            .mapToDouble(v -> Arrays.stream(v).max().orElse(0))
-            .toArray();
-    double[] leads =
-        IntStream.rangeClosed(1, LeadDefinitions.CHEST.size()).asDoubleStream().toArray();
-    Axis height =
-        Axis.covering(
-            "R wave (µV)", bidomain, dipoles, recorded.quantile(0.25), recorded.quantile(0.75));
-    Chart chart = new Chart(Chart.FULL_WIDTH, 240, Axis.of("Chest lead", 1, leads.length), height);
-    chart.band(
-        "Recorded: median and quartiles",
-        7,
-        leads,
-        recorded.quantile(0.25),
-        recorded.quantile(0.75));
-    chart.line("", 7, leads, recorded.quantile(0.5));
-    chart.line("Bidomain", 0, leads, bidomain);
-    chart.line("Dipoles", 1, leads, dipoles);
-    String median = numbers(0, recorded.quantile(0.5));
-    List<Comparison> findings =
-        List.of(
-            new Comparison("Bidomain R in V1 to V6, µV", numbers(0, bidomain), median),
-            new Comparison("Dipole R in V1 to V6, µV", numbers(0, dipoles), median));
-    page.section(
-        "R-wave progression",
-        Comparison.table("Median of " + recordings.size() + " recordings", findings),
-        chart.html());
-    return findings;
-  }
-
-  private static List<Comparison> maps(
-      Page page, BodySurfaceMap map, ForwardModel model, DoubleConsumer progress) {
-    CardiacSource source =
-        DoubleLayer.of(
-            BodyOptions.closed(map.heart(), "heart.tri"),
-            map.activationSeconds(),
-            BodySurfaceMap.RATE_HZ);
-    List<double[]> given =
-        IntStream.range(0, map.thorax().nodeCount()).mapToObj(map::microvolts).toList();
-    MapAgreement agreement =
-        MapAgreement.of(
-            BodyOptions.closed(map.thorax(), "thorax.tri"), source, given, model, progress);
-    int samples = agreement.given().length;
-    double[] byInstant =
-        IntStream.range(0, samples).mapToDouble(agreement::correlationAt).toArray();
-    Chart chart =
-        new Chart(
-            Chart.FULL_WIDTH,
-            200,
-            Axis.of("Milliseconds", 0, samples),
-            Axis.of("Correlation of the two maps", -1, 1));
-    chart.line("", 0, IntStream.range(0, samples).asDoubleStream().toArray(), byInstant);
-    List<Comparison> findings =
-        List.of(
-            new Comparison(
-                "Correlation over all nodes and instants",
-                numbers(3, agreement.correlation()),
-                "1"),
-            new Comparison("RMS over the given maps' RMS", numbers(2, agreement.sizeRatio()), "1"));
-    page.section(
-        "QRS maps",
-        Comparison.table("Full agreement", findings),
-        chart.html(),
-        Html.tag(
-            "p.note",
-            "A uniform double layer on the given heart, in a homogeneous thorax. Nothing is fitted."));
-    return findings;
   }
 }

@@ -1,40 +1,16 @@
 package dev.leadline.cli.torso;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.leadline.cli.ProgressBar;
+import dev.leadline.cli.Subcommand;
+import dev.leadline.reports.Json;
 import dev.leadline.service.Failure;
-import dev.leadline.torso.solver.Potential;
-import dev.leadline.torso.verify.Sphere;
-import dev.leadline.torso.verify.TorsoTrial;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
+import dev.leadline.torso.verify.SolverCheck;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Measures the solver. It fails on a wrong answer, never on a slow one. */
 @Command(name = "verify", description = "Check the solver's accuracy and measure its speed.")
-final class VerifyCommand implements Callable<Integer> {
-  private static final double MOST_SPHERE_ERROR_PERCENT = 2;
-
-  /** A reading's error may be some tens of times the residual. */
-  private static final double MOST_RECIPROCITY_ERROR = 100 * Potential.TOLERANCE;
-
-  private static final int TRIAL_MILLIMETRES = 4;
-  private static final int WARM_UP_RUNS = 20;
-  private static final int RUNS = 5;
-  private static final int SOR_RUNS = 2;
-
-  @Spec private CommandSpec spec = CommandSpec.create();
+final class VerifyCommand extends Subcommand implements Runnable {
 
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
@@ -42,85 +18,21 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--scaling", description = "Also time the torso on 8 mm and 2 mm voxels.")
   private boolean scaling;
 
-  private final Map<String, BigDecimal> figures = new LinkedHashMap<>();
-
   @Override
-  public Integer call() throws IOException {
-    ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), ProgressBar.onTerminal());
-    bar.draw(0, "spheres");
-    boolean accurate = spheres();
-    bar.draw(0.3, "torso  ");
-    boolean reciprocal = torso();
-    for (int millimetres : scaling ? List.of(8, 2) : List.<Integer>of()) {
-      bar.draw(0.7, "scaling");
-      time(new TorsoTrial(millimetres / 1000.0), millimetres, RUNS);
-    }
+  public void run() {
+    ProgressBar bar = progressBar();
+    SolverCheck check = new SolverCheck();
+    boolean right = check.run(scaling, bar::draw);
     bar.erase();
-    print(spec.commandLine().getOut());
-    if (!accurate || !reciprocal) {
+    if (json) {
+      print(Json.EXACT.text(check.figures()));
+    } else {
+      check
+          .figures()
+          .forEach((name, value) -> print("%-32s %s".formatted(name, value.toPlainString())));
+    }
+    if (!right) {
       throw Failure.of("the solver is wrong on this machine; report the figures above", null);
     }
-    return 0;
-  }
-
-  private boolean spheres() {
-    double worst = Double.POSITIVE_INFINITY;
-    boolean falling = true;
-    for (int millimetres : List.of(8, 4, 2)) {
-      double plain = Sphere.HOMOGENEOUS.errorPercent(millimetres / 1000.0);
-      double layered = Sphere.LAYERED.errorPercent(millimetres / 1000.0);
-      note("homogeneous_error_percent_" + millimetres + "mm", plain);
-      note("layered_error_percent_" + millimetres + "mm", layered);
-      falling &= Math.max(plain, layered) < worst;
-      worst = Math.max(plain, layered);
-    }
-    note("sphere_error_percent", worst);
-    return falling && worst < MOST_SPHERE_ERROR_PERCENT;
-  }
-
-  private boolean torso() {
-    TorsoTrial trial = new TorsoTrial(TRIAL_MILLIMETRES / 1000.0);
-    double reciprocity = trial.reciprocityError();
-    note("reciprocity_error", reciprocity);
-    TorsoTrial.Timing multigrid = time(trial, TRIAL_MILLIMETRES, WARM_UP_RUNS);
-    TorsoTrial.Timing sor = trial.sor(SOR_RUNS);
-    note("relative_residual", multigrid.relativeResidual());
-    note("sor_omega", trial.omega());
-    figures.put("sor_sweeps", BigDecimal.valueOf(sor.iterations()));
-    note("sor_seconds", sor.seconds());
-    note("speedup_over_sor", sor.seconds() / multigrid.seconds());
-    return reciprocity < MOST_RECIPROCITY_ERROR;
-  }
-
-  private TorsoTrial.Timing time(TorsoTrial trial, int millimetres, int runs) {
-    TorsoTrial.Timing timing = trial.multigrid(runs);
-    String grid = "_" + millimetres + "mm";
-    figures.put("nodes" + grid, BigDecimal.valueOf(trial.nodes()));
-    figures.put("iterations" + grid, BigDecimal.valueOf(timing.iterations()));
-    note("seconds" + grid, timing.seconds());
-    note("nanoseconds_per_node" + grid, timing.seconds() * 1e9 / (double) trial.nodes());
-    return timing;
-  }
-
-  private void note(String name, double value) {
-    figures.put(name, BigDecimal.valueOf(value).round(new MathContext(3)));
-  }
-
-  private void print(PrintWriter out) throws IOException {
-    if (json) {
-      StringWriter text = new StringWriter();
-      try (JsonGenerator object =
-          new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
-        object.writeStartObject();
-        for (Map.Entry<String, BigDecimal> figure : figures.entrySet()) {
-          object.writeNumberField(figure.getKey(), figure.getValue());
-        }
-        object.writeEndObject();
-      }
-      out.println(text);
-    } else {
-      figures.forEach((name, value) -> out.printf("%-32s %s%n", name, value.toPlainString()));
-    }
-    out.flush();
   }
 }

@@ -14,7 +14,7 @@ import dev.leadline.service.security.CredentialFile;
 import dev.leadline.service.security.Passwords;
 import dev.leadline.service.security.Role;
 import dev.leadline.simulator.Fleet;
-import dev.leadline.simulator.Replay;
+import dev.leadline.simulator.Fleet.Replay;
 import dev.leadline.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.leadline.recordings.EcgStream;
 import dev.leadline.server.Pipeline;
 import dev.leadline.simulator.Fleet;
-import dev.leadline.simulator.Replay;
+import dev.leadline.simulator.Fleet.Replay;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;

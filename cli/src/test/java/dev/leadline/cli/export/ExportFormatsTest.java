@@ -17,7 +17,7 @@ import dev.leadline.recordings.Recordings;
 import dev.leadline.recordings.WfdbAnnotations;
 import dev.leadline.server.Pipeline;
 import dev.leadline.simulator.Fleet;
-import dev.leadline.simulator.Replay;
+import dev.leadline.simulator.Fleet.Replay;
 import dev.leadline.testing.Needs;
 import dev.leadline.testing.Script;
 import java.io.IOException;

@@ -16,7 +16,7 @@ import dev.leadline.server.demo.TopicResults;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
 import dev.leadline.simulator.Fleet;
-import dev.leadline.simulator.Replay;
+import dev.leadline.simulator.Fleet.Replay;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -14,7 +14,7 @@ import dev.leadline.schemas.Topic;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
 import dev.leadline.simulator.Fleet;
-import dev.leadline.simulator.Replay;
+import dev.leadline.simulator.Fleet.Replay;
 import dev.leadline.testing.Script;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -6,6 +6,7 @@ import dev.leadline.gateway.frame.Signal;
 import dev.leadline.recordings.EcgStream;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Service;
+import dev.leadline.simulator.Simulation.Impairments;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
@@ -190,4 +191,7 @@ public final class Fleet implements Service {
       throw Failure.usage("cannot play " + stream.name() + ": " + e.getMessage());
     }
   }
+
+  /** A recording, and the device that plays it. The fleet closes the stream. */
+  public record Replay(String deviceId, EcgStream stream) {}
 }

@@ -4,13 +4,14 @@ import dev.leadline.recordings.EcgStream;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.service.Failure;
+import dev.leadline.simulator.Fleet.Replay;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Recordings that are open to be played as devices, each named after its file.
@@ -24,7 +25,7 @@ public record Playlist(List<Replay> replays, Map<String, String> folderByDevice,
    * others; if none can, a {@link Failure} is thrown.
    */
   public static Playlist open(
-      List<Path> files, List<String> names, ReadOptions options, PrintWriter messages) {
+      List<Path> files, List<String> names, ReadOptions options, Consumer<String> remarks) {
 
     List<Replay> replays = new ArrayList<>();
     Map<String, String> folders = new LinkedHashMap<>();
@@ -33,7 +34,7 @@ public record Playlist(List<Replay> replays, Map<String, String> folderByDevice,
       String name = names.get(i);
       try {
         EcgStream stream = Recordings.openEcg(files.get(i), options);
-        stream.notes().forEach(note -> say(messages, name + ": " + note));
+        stream.notes().forEach(note -> remarks.accept(name + ": " + note));
         String device = Fleet.deviceIdFor(name);
         for (int n = 2; folders.containsKey(device); n++) {
           device = Fleet.deviceIdFor(name + "-" + n);
@@ -46,7 +47,7 @@ public record Playlist(List<Replay> replays, Map<String, String> folderByDevice,
     }
     int unreadable = errors.size();
     String fatal = replays.isEmpty() ? errors.remove(unreadable - 1) : null;
-    errors.forEach(error -> say(messages, "leadline: " + error));
+    errors.forEach(error -> remarks.accept("leadline: " + error));
     if (fatal != null) {
       throw Failure.usage(fatal);
     }
@@ -58,10 +59,5 @@ public record Playlist(List<Replay> replays, Map<String, String> folderByDevice,
     if (unreadable > 0) {
       throw Failure.usage(unreadable + " of the recordings could not be read; see above");
     }
-  }
-
-  private static void say(PrintWriter messages, String line) {
-    messages.println(line.replaceAll("\\p{Cntrl}+", " "));
-    messages.flush();
   }
 }

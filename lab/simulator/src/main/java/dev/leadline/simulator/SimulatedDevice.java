@@ -2,6 +2,7 @@ package dev.leadline.simulator;
 
 import dev.leadline.gateway.link.Backoff;
 import dev.leadline.service.Failure;
+import dev.leadline.simulator.Simulation.Impairments;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -10,6 +10,7 @@ import dev.leadline.gateway.frame.Samples;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
+import dev.leadline.simulator.Fleet.Replay;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

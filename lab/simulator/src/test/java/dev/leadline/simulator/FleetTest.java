@@ -10,6 +10,7 @@ import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Host;
+import dev.leadline.simulator.Fleet.Replay;
 import dev.leadline.testing.Ports;
 import java.net.InetSocketAddress;
 import java.time.Instant;

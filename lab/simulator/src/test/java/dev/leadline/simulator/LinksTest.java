@@ -8,6 +8,7 @@ import dev.leadline.gateway.link.SerialLine;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Host;
+import dev.leadline.simulator.Simulation.Impairments;
 import dev.leadline.testing.Ports;
 import java.io.OutputStream;
 import java.net.InetAddress;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.leadline.service.security.CredentialFile;
 import dev.leadline.service.security.SelfSigned;
 import dev.leadline.service.security.ServerCertificate;
+import dev.leadline.simulator.Fleet.Replay;
+import dev.leadline.simulator.Simulation.Impairments;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -10,6 +10,7 @@ import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Health;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
+import dev.leadline.simulator.Fleet.Replay;
 import dev.leadline.testing.Ports;
 import java.io.IOException;
 import java.io.OutputStream;

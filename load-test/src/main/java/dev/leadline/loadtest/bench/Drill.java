@@ -3,7 +3,9 @@ package dev.leadline.loadtest.bench;
 import static dev.leadline.loadtest.bench.LoopbackDeployment.Role.ALERTING;
 import static dev.leadline.loadtest.bench.LoopbackDeployment.Role.PROCESSOR;
 
+import dev.leadline.service.Failure;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -77,5 +79,15 @@ public enum Drill {
   private static void killAndRestart(ChildProcess child) {
     child.kill();
     child.restart();
+  }
+
+  /** Returns the drill with a label, or throws a {@link Failure}. */
+  public static Drill named(String name) {
+    List<String> known = Arrays.stream(values()).map(Drill::label).toList();
+    if (!known.contains(name)) {
+      throw Failure.usage(
+          "there is no drill '%s'; choose from %s".formatted(name, String.join(", ", known)));
+    }
+    return List.of(values()).get(known.indexOf(name));
   }
 }

@@ -44,7 +44,7 @@ public final class Json {
   }
 
   /** Returns an object with {@code format_version}, and then the fields of a map or a record. */
-  public static Object versioned(int version, Object fields) {
+  public static ObjectNode versioned(int version, Object fields) {
     return MAPPER
         .createObjectNode()
         .put("format_version", version)

@@ -60,7 +60,7 @@ public final class Survey {
     List<Reading> usable = usable(plan.coarse().stream()).toList();
     return usable.isEmpty()
         ? Optional.empty()
-        : Optional.of(Preference.best(usable, Reading::snrDb, Reading::qrsMicrovolts).square());
+        : Optional.of(Vote.best(usable, Reading::snrDb, Reading::qrsMicrovolts).square());
   }
 
   /** Returns the rounds that are known: the fine ones only once the coarse stage is over. */

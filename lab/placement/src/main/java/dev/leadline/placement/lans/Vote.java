@@ -20,6 +20,9 @@ import java.util.stream.Collectors;
  * @param candidates every pair with a vote, the winner first
  */
 public record Vote(List<Candidate> candidates) {
+  /** SNRs this close count as equal: two minutes from one place can differ by as much. */
+  private static final double SAME_SNR_DB = 1;
+
   private static final int PLACES = 3;
 
   /** A pair, and the measures by which it was among the best. */
@@ -51,7 +54,7 @@ public record Vote(List<Candidate> candidates) {
     while (!left.isEmpty()) {
       int most = left.stream().max(Comparator.comparingInt(Candidate::votes)).orElseThrow().votes();
       Candidate next =
-          Preference.best(
+          best(
               left.stream().filter(candidate -> candidate.votes() == most).toList(),
               candidate -> candidate.figures().snrDb(),
               candidate -> candidate.figures().qrsMicrovolts());
@@ -82,5 +85,14 @@ public record Vote(List<Candidate> candidates) {
         same.stream().collect(Collectors.averagingDouble(PairQuality::snrDb)),
         same.stream().collect(Collectors.averagingDouble(PairQuality::qrsMicrovolts)),
         same.stream().collect(Collectors.averagingDouble(PairQuality::cvPercent)));
+  }
+
+  /** Returns the largest of those whose SNR is as good as any; of exact equals, the first. */
+  static <T> T best(List<T> choices, ToDoubleFunction<T> snrDb, ToDoubleFunction<T> microvolts) {
+    double bestDb = choices.stream().mapToDouble(snrDb).max().orElseThrow();
+    return choices.stream()
+        .filter(choice -> snrDb.applyAsDouble(choice) >= bestDb - SAME_SNR_DB)
+        .max(Comparator.comparingDouble(microvolts).thenComparingDouble(snrDb))
+        .orElseThrow();
   }
 }

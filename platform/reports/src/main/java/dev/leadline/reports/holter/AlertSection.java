@@ -4,6 +4,7 @@ import static dev.leadline.reports.page.Html.tag;
 
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.reports.holter.ReportStrips.ReportStrip;
 import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Words;
 import java.util.ArrayList;
@@ -63,8 +64,7 @@ final class AlertSection {
 
   Html html(EcgPaper paper) {
     List<Html> parts = new ArrayList<>();
-    parts.add(
-        tag("p.note", "The blue line marks where the condition began. ", EcgPaper.EXPLANATION));
+    parts.add(Html.note("The blue line marks where the condition began. ", EcgPaper.EXPLANATION));
     byType.forEach(
         (type, episodes) -> {
           List<Episode> drawn = episodes.stream().filter(shown::containsKey).toList();

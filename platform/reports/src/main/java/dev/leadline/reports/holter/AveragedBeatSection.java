@@ -49,8 +49,7 @@ record AveragedBeatSection(@Nullable Measurement clearest, boolean calibrated, T
                     "Lead", "Beats", "PR, ms", "QRS, ms", "QT, ms", "QTc, ms", "ST, µV", "SNR",
                     "PqrsR", "TqrsR"),
                 leads.stream().map(this::row).toList()),
-            tag(
-                "p.note",
+            Html.note(
                 "SNR is the QRS against the noise of the averaged beat, as a ratio. PqrsR and TqrsR are the sizes of the P and T waves as shares of the QRS.")));
   }
 

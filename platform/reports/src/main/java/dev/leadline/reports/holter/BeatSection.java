@@ -6,6 +6,7 @@ import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Quality.Grade;
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.reports.holter.Periods.Period;
 import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Words;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.leadline.reports.holter;
 
 import dev.leadline.ecg.Beat;
+import dev.leadline.reports.holter.ReportStrips.ReportStrip;
 import dev.leadline.reports.page.Chart;
 import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Svg;

@@ -54,8 +54,7 @@ record Overview(Summary summary, RateExtremes extremes, TimeScale time) {
                 "div.warning",
                 tag("b", "About this file"),
                 tag("ul", summary.source().notes().stream().map(note -> tag("li", note)).toList())),
-        tag(
-            "p.note",
+        Html.note(
             "This is an automatic analysis, not a diagnosis. Check each finding against its strip. ",
             time.explanation()));
   }

@@ -2,6 +2,7 @@ package dev.leadline.reports.holter;
 
 import static dev.leadline.reports.page.Html.tag;
 
+import dev.leadline.reports.holter.ReportStrips.ReportStrip;
 import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Words;
 import java.util.ArrayList;
@@ -74,7 +75,7 @@ final class TraceSection {
 
   Html html(EcgPaper paper) {
     return Html.of(
-        tag("p.note", EcgPaper.EXPLANATION),
+        Html.note(EcgPaper.EXPLANATION),
         shown.stream()
             .map(s -> Html.figure(tag("b", s.caption()), paper.draw(s.strip(), Double.NaN)))
             .toList());

@@ -3,7 +3,9 @@ package dev.leadline.reports.page;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Markup. Wherever content is asked for, an {@code Html} stays markup and all else is escaped. */
 public final class Html {
@@ -41,6 +43,11 @@ public final class Html {
         tag("tbody", rows.stream().map(cells -> row("td", cells)).toList()));
   }
 
+  /** Returns a table with a row for each item, under headings that are parted by bars. */
+  public static <T> Html table(String headings, Collection<T> items, Function<T, List<?>> row) {
+    return table(List.of(headings.split("\\|", -1)), items.stream().map(row).toList());
+  }
+
   /** Returns a drawing under its caption. */
   public static Html figure(Object caption, Html drawing) {
     return tag("figure", tag("figcaption", caption), drawing);
@@ -73,5 +80,30 @@ public final class Html {
   @Override
   public String toString() {
     return markup;
+  }
+
+  /** Returns drawings side by side, each no wider than it was drawn for. */
+  public static Html pictures(List<Svg> shapes) {
+    String frame = "<div style=\"max-width:520px;margin:auto\">%s</div>";
+    return columns(shapes.stream().map(s -> trusted(frame.formatted(s.html()))).toArray());
+  }
+
+  /** Lays figures out two to a row. */
+  public static List<Html> inPairs(List<Html> figures) {
+    return IntStream.range(0, (figures.size() + 1) / 2)
+        .mapToObj(
+            row ->
+                columns(
+                    figures.get(2 * row),
+                    2 * row + 1 < figures.size() ? figures.get(2 * row + 1) : EMPTY))
+        .toList();
+  }
+
+  public static Html text(Object... contents) {
+    return tag("p", contents);
+  }
+
+  public static Html note(Object... contents) {
+    return tag("p.note", contents);
   }
 }

@@ -2,8 +2,10 @@ package dev.leadline.reports.page;
 
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.alerts.AlertType;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Figures and names as a person reads them. */
 public final class Words {
@@ -87,5 +89,10 @@ public final class Words {
 
   private static String pair(long large, String largeUnit, long small, String smallUnit) {
     return large + " " + largeUnit + (small == 0 ? "" : " " + small + " " + smallUnit);
+  }
+
+  /** Returns "a, b, c". */
+  public static String listed(Collection<?> items) {
+    return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
   }
 }

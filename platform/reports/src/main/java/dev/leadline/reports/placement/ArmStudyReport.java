@@ -11,6 +11,7 @@ import dev.leadline.reports.page.Chart;
 import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Page;
 import dev.leadline.reports.page.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -41,7 +42,7 @@ public final class ArmStudyReport {
             Words.count(study.subjects().size(), "recording") + ", beats by " + detector);
     page.section(
         "Waves on the averaged frame",
-        Parts.note(
+        Html.note(
             "Values more than three scaled MADs from the median are left out; n is what remains."
                 + " The paper is Escalona et al., Sensors 22:7240, with 18 subjects."),
         spreads("QRS SNR", all, Lead::snr, PAPER_SNR),
@@ -55,19 +56,19 @@ public final class ArmStudyReport {
     page.section(
         "Heart rate variability",
         agreements("Interval RMS, ms", arm, Lead::hrvRms, PAPER_RMS_R),
-        Parts.table(
+        Html.table(
             "Pearson r|SDNN|IQRNN|RMSSD",
             arm,
             lead -> List.of(lead.name(), r(lead.sdnn()), r(lead.iqrnn()), r(lead.rmssd()))));
     if (!problems.isEmpty()) {
-      page.section("Left out", problems.stream().map(Parts::text).toList());
+      page.section("Left out", problems.stream().map(Html::text).toList());
     }
     return page;
   }
 
   private static Html spreads(
       String name, List<Lead> leads, Function<Lead, Spread> figure, double[] paper) {
-    return Parts.table(
+    return Html.table(
         name + "|n|Mean|SD|Median|IQR|Paper's median",
         leads,
         lead -> {
@@ -86,7 +87,7 @@ public final class ArmStudyReport {
   private static Html agreements(
       String name, List<Lead> leads, Function<Lead, Agreement> figure, double[] paper) {
     return Html.of(
-        Parts.table(
+        Html.table(
             name + "|Pearson r|R²|Paper's r",
             leads,
             lead ->
@@ -95,7 +96,7 @@ public final class ArmStudyReport {
                     r(figure.apply(lead)),
                     number(figure.apply(lead).r2(), 3),
                     number(paper[leads.indexOf(lead)], 2))),
-        Parts.inPairs(
+        Html.inPairs(
             leads.stream().map(lead -> scatter(lead.name(), name, figure.apply(lead))).toList()));
   }
 
@@ -133,5 +134,25 @@ public final class ArmStudyReport {
 
   private static String r(Agreement agreement) {
     return number(agreement.pearson(), 3);
+  }
+
+  /** Returns the main figures, for a terminal. */
+  public static List<String> lines(ArmStudy study) {
+    String row = "%-7s%8s%9s%9s%8s%8s%11s";
+    List<String> lines = new ArrayList<>();
+    lines.add("Medians of " + study.subjects().size() + " recordings, without outliers");
+    lines.add(row.formatted("", "SNR", "PqrsR %", "TqrsR %", "Se %", "PPV %", "HRV RMS r"));
+    for (Lead lead : study.leads()) {
+      lines.add(
+          row.formatted(
+              lead.name(),
+              number(lead.snr().median(), 0),
+              number(lead.pqrsPercent().median(), 1),
+              number(lead.tqrsPercent().median(), 1),
+              number(lead.sePercent().median(), 1),
+              number(lead.ppvPercent().median(), 1),
+              number(lead.hrvRms().pearson(), 3)));
+    }
+    return lines;
   }
 }

@@ -38,23 +38,23 @@ public final class CompareReport {
       page.section(
           lead.name() + ": by position",
           Html.figure("Ensemble averages, each with a band of one SD", averages(all)),
-          Parts.table(
+          Html.table(
               "Position|Beats|DTW, µV|Similarity, %|SNR, dB|Error, µV|Adjusted, µV",
               moved, CompareReport::distances),
-          Parts.note(
+          Html.note(
               "Errors are RMS, on the later half of the beats after a fit to the earlier half."),
-          Parts.table(
+          Html.table(
               "Coefficients" + COEFFICIENTS, all, p -> row(p.name(), p.coefficients().values())),
-          Parts.note(
+          Html.note(
               "Sizes are in µV per mV of the cycle's range, and times in ms per s of the cycle."),
-          Parts.table(
+          Html.table(
               "Difference, %" + COEFFICIENTS,
               moved,
               p -> row(p.name(), requireNonNull(p.distortion()).differencePercent())));
       if (lead.leastArtefact() != null) {
         page.section(
             lead.name() + ": in motion",
-            Parts.text("The artefact is least at ", lead.leastArtefact(), "."),
+            Html.text("The artefact is least at ", lead.leastArtefact(), "."),
             motion(all.stream().filter(position -> position.motion() != null).toList()));
       }
       moved.forEach(
@@ -93,7 +93,7 @@ public final class CompareReport {
   }
 
   private static Html motion(List<Position> positions) {
-    return Parts.table(
+    return Html.table(
         "Position|SNR at rest, dB|SNR in motion, dB|DTW from rest, µV",
         positions,
         position -> {
@@ -172,5 +172,31 @@ public final class CompareReport {
     return IntStream.range(0, average.meanMicrovolts().length)
         .mapToDouble(i -> 1000 * average.secondsAt(i))
         .toArray();
+  }
+
+  /** Returns the main figures, for a terminal. */
+  public static List<String> lines(List<LeadPositions> leads) {
+    List<String> lines = new ArrayList<>();
+    for (LeadPositions lead : leads) {
+      for (Position position : lead.positions()) {
+        Distortion distortion = position.distortion();
+        Correction correction = position.correction();
+        if (distortion != null && correction != null) {
+          lines.add(
+              "%s at %s: DTW %s µV, similarity %s%%, error %s µV, adjusted %s µV"
+                  .formatted(
+                      lead.name(),
+                      position.name(),
+                      number(distortion.dtwMicrovolts(), 1),
+                      number(distortion.similarityPercent(), 1),
+                      number(correction.errorBeforeMicrovolts(), 1),
+                      number(correction.errorAfterMicrovolts(), 1)));
+        }
+      }
+      if (lead.leastArtefact() != null) {
+        lines.add(lead.name() + ": the motion artefact is least at " + lead.leastArtefact());
+      }
+    }
+    return lines;
   }
 }

@@ -6,26 +6,35 @@ import dev.leadline.placement.lans.Pair;
 import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.lans.SurveyOutcome;
+import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Page;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The sections of a report that show a survey. */
+/** A survey's result, and every reading. */
 public final class SurveyReport {
   private SurveyReport() {}
 
-  public static void addResult(Page page, Survey survey) {
+  public static Page of(Survey survey, Path folder) {
+    Page page = new Page("LANS survey", survey.plan().name() + " on " + folder);
+    addResult(page, survey);
+    addReadings(page, survey);
+    return page;
+  }
+
+  static void addResult(Page page, Survey survey) {
     SurveyOutcome outcome = SurveyOutcome.of(survey);
     page.section(
         "The survey's result",
-        Parts.text(outcome.summary()),
-        Parts.pictures(TorsoPicture.of(survey).sides()),
-        Parts.note("The outline is the region of interest, and the red line the best pair."));
+        Html.text(outcome.summary()),
+        Html.pictures(TorsoPicture.of(survey).sides()),
+        Html.note("The outline is the region of interest, and the red line the best pair."));
     if (!outcome.candidates().isEmpty()) {
       page.section(
           "The vote",
-          Parts.table(
+          Html.table(
               "Sites|Square|Orientation|SNR, dB|QRS, µV|CV, %|Votes",
               outcome.candidates(),
               choice ->
@@ -37,14 +46,14 @@ public final class SurveyReport {
                       starred(choice.byAmplitude(), number(choice.lead().qrsMicrovolts(), 0)),
                       starred(choice.byCv(), number(choice.lead().cvPercent(), 1)),
                       choice.votes())),
-          Parts.note("★ is among the three best in and around the region of interest."));
+          Html.note("★ is among the three best in and around the region of interest."));
     }
   }
 
-  public static void addReadings(Page page, Survey survey) {
+  private static void addReadings(Page page, Survey survey) {
     page.section(
         "Every channel: SNR in dB / QRS in µV",
-        Parts.table(
+        Html.table(
             "Square|1 top|2 bottom|3 left|4 right|5 principal|6 counter",
             survey.readings().stream()
                 .sorted(
@@ -54,7 +63,7 @@ public final class SurveyReport {
             SurveyReport::row),
         survey.readings().stream()
             .filter(reading -> !reading.problem().isEmpty())
-            .map(reading -> Parts.note(reading.square().id(), ": ", reading.problem(), "."))
+            .map(reading -> Html.note(reading.square().id(), ": ", reading.problem(), "."))
             .toList());
   }
 

@@ -28,21 +28,19 @@ public final class AnalysisJob {
    *
    * @param engine may refuse a stream with an {@link IllegalArgumentException}
    */
-  public record Plan(
-      ReadOptions read,
-      Function<EcgStream, EngineSettings> engine,
-      Limits limits,
-      boolean report) {}
+  public record Plan(ReadOptions read, Function<EcgStream, EngineSettings> engine, Limits limits) {}
 
   private final Path file;
   private final Path folder;
   private final Plan plan;
+  private final boolean report;
   private volatile double doneShare;
 
-  public AnalysisJob(Path file, Path folder, Plan plan) {
+  public AnalysisJob(Path file, Path folder, Plan plan, boolean report) {
     this.file = file;
     this.folder = folder;
     this.plan = plan;
+    this.report = report;
   }
 
   public Path file() {
@@ -62,8 +60,8 @@ public final class AnalysisJob {
     try (EcgStream stream = Recordings.openEcg(file, plan.read());
         ResultFolder results = new ResultFolder(folder)) {
       EngineSettings settings = settings(stream);
-      SummaryBuilder tally = new SummaryBuilder(stream.start().orElse(null));
-      long samples = analyze(stream, settings, tally, results.draft());
+      SummaryBuilder builder = new SummaryBuilder(stream.start().orElse(null));
+      long samples = analyze(stream, settings, builder, results.draft());
       if (samples == 0) {
         throw new UnreadableRecording(file, "it holds no samples; export the recording again");
       }
@@ -75,13 +73,13 @@ public final class AnalysisJob {
               stream.calibrated(),
               stream.start().orElse(null),
               stream.notes());
-      Summary summary = tally.finish(source, samples / settings.rateHz());
+      Summary summary = builder.finish(source, samples / settings.rateHz());
       ResultFiles.writeAlerts(results.draft(), summary.episodes());
       SummaryJson.write(results.draft().resolve(ResultFolder.SUMMARY), summary);
-      if (plan.report()) {
+      if (report) {
         try (EcgStream again = Recordings.openEcg(file, plan.read())) {
           HolterReport.write(
-              results.draft().resolve(ResultFolder.REPORT), summary, tally, again, settings);
+              results.draft().resolve(ResultFolder.REPORT), summary, builder, again, settings);
         }
       }
       results.publish();
@@ -101,7 +99,8 @@ public final class AnalysisJob {
     }
   }
 
-  private long analyze(EcgStream stream, EngineSettings settings, SummaryBuilder tally, Path draft)
+  private long analyze(
+      EcgStream stream, EngineSettings settings, SummaryBuilder builder, Path draft)
       throws IOException {
     MeasurementRows rows = new MeasurementRows(stream.calibrated());
     try (Writer beats = Files.newBufferedWriter(draft.resolve(ResultFiles.BEATS));
@@ -112,7 +111,7 @@ public final class AnalysisJob {
           new EngineListener() {
             @Override
             public void finding(Finding finding) {
-              tally.finding(finding);
+              builder.finding(finding);
               if (finding instanceof Beat beat) {
                 append(beats, ResultFiles.row(beat));
               }
@@ -120,13 +119,13 @@ public final class AnalysisJob {
 
             @Override
             public void measurement(Measurement measurement) {
-              tally.measurement(measurement);
+              builder.measurement(measurement);
               append(measurements, rows.of(measurement));
               double share = measurement.endSeconds() * stream.rateHz() / stream.expectedSamples();
               doneShare = Math.max(0, Math.min(1, share));
             }
           };
-      return Analysis.run(stream, settings, plan.limits(), out, tally::episode);
+      return Analysis.run(stream, settings, plan.limits(), out, builder::episode);
     }
   }
 

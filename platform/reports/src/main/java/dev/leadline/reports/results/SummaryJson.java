@@ -1,87 +1,51 @@
 package dev.leadline.reports.results;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.leadline.recordings.CsvCells;
+import dev.leadline.reports.Json;
 import dev.leadline.reports.holter.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
+import java.util.Map;
 
 /** Writes summary.json. */
 final class SummaryJson {
   private static final int FORMAT_VERSION = 1;
-  private static final JsonFactory FACTORY = new JsonFactory();
+  private static final Json JSON =
+      Json.EXACT.withNumbers(value -> CsvCells.number(new StringBuilder(), value, 2).toString());
 
-  private final JsonGenerator json;
-
-  private SummaryJson(JsonGenerator json) {
-    this.json = json;
-  }
+  private SummaryJson() {}
 
   static void write(Path file, Summary summary) throws IOException {
-    try (JsonGenerator json = FACTORY.createGenerator(Files.newBufferedWriter(file))) {
-      json.useDefaultPrettyPrinter().writeStartObject();
-      json.writeNumberField("format_version", FORMAT_VERSION);
-      new SummaryJson(json).fields(summary);
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
-  }
-
-  private void fields(Summary summary) throws IOException {
-    source(summary.source());
-    number("duration_s", summary.seconds());
-    number("usable_percent", summary.usablePercent());
-    number("heart_rate_bpm", summary.heartRateBpm());
-    number("af_burden_percent", summary.afBurdenPercent());
-    json.writeObjectFieldStart("hrv");
-    json.writeNumberField("nn_intervals", summary.hrv().intervals());
-    number("mean_nn_ms", summary.hrv().meanMs());
-    number("sdnn_ms", summary.hrv().sdnnMs());
-    number("rmssd_ms", summary.hrv().rmssdMs());
-    number("pnn50_percent", summary.hrv().pnn50Percent());
-    number("lf_ms2", summary.hrv().lfMs2());
-    number("hf_ms2", summary.hrv().hfMs2());
-    json.writeEndObject();
-    json.writeObjectFieldStart("beats");
-    json.writeNumberField("total", summary.beatCount());
-    for (var count : summary.beats().entrySet()) {
-      json.writeNumberField(count.getKey().name(), count.getValue());
-    }
-    json.writeEndObject();
-    json.writeObjectFieldStart("alerts");
-    for (var type : summary.episodesByType().entrySet()) {
-      json.writeNumberField(type.getKey().name(), type.getValue().size());
-    }
-    json.writeEndObject();
-    texts("notes", summary.source().notes());
-  }
-
-  private void source(Summary.Source source) throws IOException {
+    Summary.Source source = summary.source();
     LocalDateTime start = source.start();
-    json.writeStringField("recording", source.name());
-    json.writeStringField(
-        "start", start == null ? null : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(start));
-    json.writeNumberField("rate_hz", source.rateHz());
-    texts("leads", source.leads());
-    json.writeBooleanField("calibrated", source.calibrated());
-  }
-
-  private void number(String key, double value) throws IOException {
-    json.writeFieldName(key);
-    if (Double.isFinite(value)) {
-      json.writeNumber(CsvCells.number(new StringBuilder(), value, 2).toString());
-    } else {
-      json.writeNull();
-    }
-  }
-
-  private void texts(String key, List<String> texts) throws IOException {
-    json.writeFieldName(key);
-    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+    ObjectNode json = Json.versioned(FORMAT_VERSION, Map.of());
+    json.put("recording", source.name());
+    json.put("start", start == null ? null : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(start));
+    json.putRawValue("rate_hz", new RawValue(Double.toString(source.rateHz())));
+    source.leads().forEach(json.putArray("leads")::add);
+    json.put("calibrated", source.calibrated());
+    json.put("duration_s", summary.seconds());
+    json.put("usable_percent", summary.usablePercent());
+    json.put("heart_rate_bpm", summary.heartRateBpm());
+    json.put("af_burden_percent", summary.afBurdenPercent());
+    json.putObject("hrv")
+        .put("nn_intervals", summary.hrv().intervals())
+        .put("mean_nn_ms", summary.hrv().meanMs())
+        .put("sdnn_ms", summary.hrv().sdnnMs())
+        .put("rmssd_ms", summary.hrv().rmssdMs())
+        .put("pnn50_percent", summary.hrv().pnn50Percent())
+        .put("lf_ms2", summary.hrv().lfMs2())
+        .put("hf_ms2", summary.hrv().hfMs2());
+    ObjectNode beats = json.putObject("beats").put("total", summary.beatCount());
+    summary.beats().forEach((label, count) -> beats.put(label.name(), count));
+    ObjectNode alerts = json.putObject("alerts");
+    summary.episodesByType().forEach((type, all) -> alerts.put(type.name(), all.size()));
+    source.notes().forEach(json.putArray("notes")::add);
+    Files.writeString(file, JSON.text(json) + "\n");
   }
 }

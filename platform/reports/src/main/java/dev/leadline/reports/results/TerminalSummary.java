@@ -1,5 +1,6 @@
 package dev.leadline.reports.results;
 
+import dev.leadline.recordings.source.Text;
 import dev.leadline.reports.holter.Summary;
 import dev.leadline.reports.page.Words;
 import java.nio.file.Files;
@@ -29,12 +30,7 @@ public final class TerminalSummary {
     source.notes().forEach(note -> lines.add("  Note     " + note));
     Path report = folder.resolve(ResultFolder.REPORT);
     lines.add(Files.exists(report) ? "  Report   " + report : "  Results  " + folder);
-    return lines.stream().map(TerminalSummary::printable).toList();
-  }
-
-  /** Returns text without the control characters by which a file's name could steer a terminal. */
-  public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]+", " ");
+    return lines.stream().map(Text::oneLine).toList();
   }
 
   private static String beats(Summary summary) {

@@ -61,8 +61,7 @@ public record DisplacementReport(
     page.section(
         "Distance from position 0, at positions 1 to 6",
         Comparison.table("Castaño and Hernández, Sensors 21:4822, Table 7", findings()),
-        Html.tag(
-            "p.note",
+        Html.note(
             "Ours is the RMS difference along the best warp. The paper does not say how its sum of squares becomes µV, so compare trends and not sizes."));
     page.section("Electrodes and heart", Html.columns(electrodes(), activation()));
     for (int i = 0; i < leads.size(); i++) {

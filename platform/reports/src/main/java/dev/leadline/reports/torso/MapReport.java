@@ -61,16 +61,14 @@ public record MapReport(PairGrid grid, PlacementMap map) {
     page.section(
         "Beside the paper",
         Comparison.table("Sanjo et al., Biosensors 14:153", findings()),
-        Html.tag(
-            "p.note",
+        Html.note(
             "The anatomy, the grid's position and the dipoles' current are ours, so compare trends and not sizes. Above a variance inflation factor of 10, the two contributions cannot be told apart."));
     page.section(
         "Quality",
         Html.columns(
             electrodes(),
             heatMap("Amplitude less distortion; the top 20% are outlined", map.quality(), 2, true)),
-        Html.tag(
-            "p.note",
+        Html.note(
             "Maps are seen from the front. A cell is a pair, by the row and column of its upper electrode; the lower one is a row down and a column to the right."));
     for (Factor factor : map.factors()) {
       page.section(

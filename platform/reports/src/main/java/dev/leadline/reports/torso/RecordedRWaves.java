@@ -1,12 +1,11 @@
 package dev.leadline.reports.torso;
 
 import dev.leadline.ecg.Beat;
-import dev.leadline.ecg.Engine;
-import dev.leadline.ecg.EngineListener;
 import dev.leadline.ecg.EngineSettings;
 import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.ecg.compare.SegmentCoefficients;
+import dev.leadline.placement.AnalysedRecording;
 import dev.leadline.recordings.EcgStream;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
@@ -21,12 +20,12 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The height of R in V1 to V6, on the averaged beat of each recording's first ten seconds. */
-public final class RecordedRWaves {
+final class RecordedRWaves {
   private static final double SECONDS = 10;
 
   private final List<double[]> microvolts = new ArrayList<>();
 
-  public RecordedRWaves(List<Path> recordings) throws IOException {
+  RecordedRWaves(List<Path> recordings) throws IOException {
     for (Path file : recordings) {
       try (EcgStream stream = Recordings.openEcg(file, ReadOptions.DEFAULTS)) {
         microvolts.add(heights(file, stream));
@@ -35,7 +34,7 @@ public final class RecordedRWaves {
   }
 
   /** Returns, for each lead, the recording's value nearest to a quantile. */
-  public double[] quantile(double share) {
+  double[] quantile(double share) {
     int rank = (int) Math.round(share * (microvolts.size() - 1));
     return IntStream.range(0, LeadDefinitions.CHEST.size())
         .mapToDouble(lead -> microvolts.stream().mapToDouble(r -> r[lead]).sorted().toArray()[rank])
@@ -49,7 +48,12 @@ public final class RecordedRWaves {
       throw new UnreadableRecording(file, "it lacks some of V1 to V6; give a 12-lead ECG");
     }
     double[][] signal = opening(stream);
-    double[] beats = beatSeconds(stream, signal);
+    EngineSettings settings =
+        EngineSettings.of(stream.rateHz(), Montage.of(stream.profile(), stream.channels()));
+    double[] beats =
+        AnalysedRecording.of(settings, signal).findings(Beat.class).stream()
+            .mapToDouble(Beat::seconds)
+            .toArray();
     double[] heights = new double[LeadDefinitions.CHEST.size()];
     for (int lead = 0; lead < heights.length; lead++) {
       EnsembleAverage average =
@@ -82,21 +86,5 @@ public final class RecordedRWaves {
     }
     int read = length;
     return Arrays.stream(signal).map(all -> Arrays.copyOf(all, read)).toArray(double[][]::new);
-  }
-
-  private static double[] beatSeconds(EcgStream stream, double[][] signal) {
-    List<Double> seconds = new ArrayList<>();
-    EngineListener listener =
-        finding -> {
-          if (finding instanceof Beat beat) {
-            seconds.add(beat.seconds());
-          }
-        };
-    Engine engine =
-        new Engine(
-            EngineSettings.of(stream.rateHz(), Montage.of(stream.profile(), stream.channels())));
-    engine.accept(0, signal, signal[0].length, listener);
-    engine.finish(listener);
-    return seconds.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

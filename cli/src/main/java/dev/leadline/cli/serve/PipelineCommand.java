@@ -1,17 +1,14 @@
 package dev.leadline.cli.serve;
 
-import dev.leadline.cli.BindOption;
-import dev.leadline.cli.ConfigOptions;
+import dev.leadline.cli.HostOptions;
 import dev.leadline.cli.Shutdown;
+import dev.leadline.cli.Subcommand;
 import dev.leadline.cli.devices.NamedDevices;
 import dev.leadline.gateway.Gateway;
-import dev.leadline.server.DataDirectory;
 import dev.leadline.server.KafkaSettings;
 import dev.leadline.server.Pipeline;
 import dev.leadline.service.Settings;
 import dev.leadline.service.security.Security;
-import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -21,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that serve and demo share, and the pipeline's life from start to stop. */
-final class PipelineOptions {
+abstract class PipelineCommand extends Subcommand implements Runnable {
   private static final int SLOW_START_SECONDS = 45;
 
   @Option(names = "--port", description = "The console's port (default: ${DEFAULT-VALUE}).")
@@ -45,29 +42,23 @@ final class PipelineOptions {
       description = "A Kafka cluster to use in place of the embedded broker.")
   private @Nullable String bootstrapServers;
 
-  @Option(
-      names = "--data-dir",
-      paramLabel = "DIR",
-      description = "Where to keep data (default: ${DEFAULT-VALUE}).")
-  private Path dataDirectory = Path.of(DataDirectory.DEFAULT);
-
-  @Mixin private BindOption bind = new BindOption();
-  @Mixin private NamedDevices devices = new NamedDevices();
-  @Mixin private ConfigOptions config = new ConfigOptions();
+  @Mixin private HostOptions options;
+  @Mixin private NamedDevices devices;
 
   /** Starts the pipeline, gives it to {@code work}, and then stops it. It says when it is ready. */
-  void run(PrintWriter out, Consumer<Pipeline> work) {
-    Settings settings = config.settings(bind.over(devices.settings()));
+  void serve(Consumer<Pipeline> work) {
+    Settings settings = options.settings(devices.settings());
     Gateway.check(settings);
     String servers = KafkaSettings.address(bootstrapServers, settings).orElse(null);
     Shutdown.listen();
     try (Pipeline pipeline =
         Pipeline.start(
-            new Pipeline.Plan(dataDirectory, port, devicePort, kafkaPort, servers, settings))) {
+            new Pipeline.Plan(
+                options.dataDirectory(), port, devicePort, kafkaPort, servers, settings))) {
       CompletableFuture<Void> ready = pipeline.ready();
       CompletableFuture.delayedExecutor(SLOW_START_SECONDS, TimeUnit.SECONDS)
           .execute(() -> explainWait(ready, pipeline));
-      var unused = ready.thenRun(() -> announce(pipeline, out));
+      var unused = ready.thenRun(() -> announce(pipeline));
       // Like real devices, a demo's own must connect soon after the gateway starts or count as
       // silent.
       work.accept(pipeline);
@@ -80,16 +71,15 @@ final class PipelineOptions {
     }
   }
 
-  private void announce(Pipeline pipeline, PrintWriter out) {
-    out.println("Leadline is ready at " + pipeline.consoleUrl());
+  private void announce(Pipeline pipeline) {
+    print("Leadline is ready at " + pipeline.consoleUrl());
     Security security = pipeline.security();
     int devicesAt = pipeline.deviceAddress().getPort();
-    out.println("  devices  " + security.authority(devicesAt));
-    out.println("  relay    " + security.url(devicesAt) + "/");
-    out.println("  access   " + security.summary());
-    out.println("  Kafka    " + pipeline.cluster().bootstrapServers());
-    out.println("  data     " + dataDirectory);
-    out.println("Not a certified medical device. Ctrl-C stops it.");
-    out.flush();
+    print("  devices  " + security.authority(devicesAt));
+    print("  relay    " + security.url(devicesAt) + "/");
+    print("  access   " + security.summary());
+    print("  Kafka    " + pipeline.cluster().bootstrapServers());
+    print("  data     " + options.dataDirectory());
+    print("Not a certified medical device. Ctrl-C stops it.");
   }
 }

@@ -1,4 +1,4 @@
-package dev.leadline.cli.devices;
+package dev.leadline.cli;
 
 import dev.leadline.service.Failure;
 import java.math.BigDecimal;
@@ -17,7 +17,7 @@ public final class Ranges {
     return value;
   }
 
-  static double speed(double speed) {
+  public static double speed(double speed) {
     return check("--speed", speed, 0.1, 1000);
   }
 
