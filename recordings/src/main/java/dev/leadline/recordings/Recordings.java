@@ -1,22 +1,17 @@
 package dev.leadline.recordings;
 
 import dev.leadline.ecg.Montage;
-import dev.leadline.recordings.edf.EdfReader;
-import dev.leadline.recordings.source.Bytes;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.Frames;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;
 import dev.leadline.recordings.source.Units;
-import dev.leadline.recordings.table.TableReader;
-import dev.leadline.recordings.wfdb.WfdbReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Opens recordings of any supported format. */
 public final class Recordings {
@@ -37,8 +32,8 @@ public final class Recordings {
   }
 
   /**
-   * Writes every channel of a recording in the format that the extension of {@code out} names: csv,
-   * csv.gz, edf, bdf or hea. A file that is there is replaced, but only by a complete one.
+   * Writes every channel of a recording in the format that the extension of {@code out} names, one
+   * of {@link FileFormats#writable}. A file that is there is replaced, but only by a complete one.
    *
    * @return what was assumed or changed, a sentence each
    * @throws UnreadableRecording as {@link #openEcg} does, or if {@code out} cannot hold the input
@@ -71,26 +66,8 @@ public final class Recordings {
 
   static Recording open(Path file, ReadOptions options) throws IOException {
     requireFile(file);
-    return overridden(read(file, options).checked(), options).checked();
-  }
-
-  /** Only a WFDB header is known by its name; other formats are known by their first bytes. */
-  private static Recording read(Path file, ReadOptions options) throws IOException {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    if (name.endsWith(".hea")) {
-      return WfdbReader.read(file);
-    }
-    Path header = file.resolveSibling(nameOf(file) + ".hea");
-    if (name.matches("(?s).*\\.(dat|mat|atr)") && Files.exists(header)) {
-      throw new UnreadableRecording(file, "it is a part of a WFDB record; give " + header);
-    }
-    byte[] head = Bytes.head(file);
-    if (head.length == 0) {
-      throw new UnreadableRecording(file, "it is empty; export the recording again");
-    }
-    return EdfReader.recognises(head) || name.matches("(?s).*\\.[eb]df")
-        ? EdfReader.read(file)
-        : TableReader.read(file, options);
+    Recording recording = FileFormats.ALL.toRead(file).read(file, options);
+    return overridden(recording.checked(), options).checked();
   }
 
   static void requireFile(Path file) throws UnreadableRecording {

@@ -54,11 +54,16 @@ final class Examples {
     return csv("time_s", i -> decimals((double) i / RATE_HZ, 3));
   }
 
-  /** Saves the signal in the format that a name's extension gives. */
+  /**
+   * Saves the signal in the format that a name's extension gives. One that is only read needs a
+   * case here.
+   */
   static Path saved(Path folder, String name) throws IOException {
     Path file = folder.resolve(name);
     if (name.endsWith(".xlsx")) {
       return Files.write(file, xlsx(csv()));
+    } else if (name.endsWith(".tsv") || name.endsWith(".txt")) {
+      return Files.writeString(file, csv().replace(',', name.endsWith(".tsv") ? '\t' : ';'));
     } else if (name.endsWith(".gz") && !name.endsWith(".csv.gz")) {
       return Files.write(file, gzip(Files.readAllBytes(saved(folder, name.replace(".gz", "")))));
     }

@@ -10,21 +10,36 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every reader promises. */
 @ParameterizedClass
-@ValueSource(
-    strings = {"r.hea", "r.edf", "r.bdf", "r.edf.gz", "r.csv", "r.csv.gz", "r.xlsx", "r.xlsx.gz"})
+@MethodSource("examples")
 class ReaderContractTest {
   private final String name;
   @TempDir Path folder;
 
   ReaderContractTest(String name) {
     this.name = name;
+  }
+
+  /** A file for each extension of each format, and a gzipped one unless it is known by name. */
+  static Stream<String> examples() {
+    return FileFormats.ALL.formats().stream()
+        .flatMap(
+            format ->
+                Stream.concat(format.extensions().stream(), format.writtenExtensions().stream())
+                    .map(extension -> "r" + extension)
+                    .flatMap(
+                        name ->
+                            name.endsWith(".gz") || format.claims(Path.of(name))
+                                ? Stream.of(name)
+                                : Stream.of(name, name + ".gz")))
+        .distinct();
   }
 
   @Test
@@ -63,7 +78,10 @@ class ReaderContractTest {
     Files.write(
         data,
         Arrays.copyOf(
-            bytes, name.equals("r.csv") ? new String(bytes, UTF_8).indexOf('\n', cut) + 3 : cut));
+            bytes,
+            name.matches("r.(csv|tsv|txt)")
+                ? new String(bytes, UTF_8).indexOf('\n', cut) + 3
+                : cut));
     if (name.contains("xlsx")) {
       assertThatThrownBy(() -> Samples.ecg(file)).hasMessageContaining("truncated");
       return;

@@ -1,5 +1,6 @@
 package dev.leadline.recordings.table;
 
+import dev.leadline.recordings.FileFormats;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.UnreadableRecording;
 import dev.leadline.recordings.source.Bytes;
@@ -41,8 +42,9 @@ public final class TableReader {
   static UnreadableRecording unknownFormat(Path file) {
     return new UnreadableRecording(
         file,
-        "no samples were found in it; give a WFDB header, EDF, BDF, or a table with a row for each"
-            + " sample");
+        "no samples were found in it; give "
+            + FileFormats.readable()
+            + ", and in a table a row for each sample");
   }
 
   private static Rows.Opener sheet(Path file, ReadOptions options, Notes notes) throws IOException {
