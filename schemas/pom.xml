@@ -37,6 +37,11 @@
       <artifactId>leadline-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.leadline</groupId>
+      <artifactId>leadline-embedded-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

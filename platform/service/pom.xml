@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.leadline</groupId>
+      <artifactId>leadline-schemas</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-web</artifactId>
     </dependency>

@@ -17,7 +17,6 @@ import dev.leadline.service.streams.StreamsService;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.Topology;
@@ -47,7 +46,7 @@ public final class Alerting {
 
   /** Starts the service. The topics must exist. */
   public static Service start(Host host, Cluster cluster) {
-    SourceLog observations = SourceLog.kafka(() -> cluster.consumer(Map.of()));
+    SourceLog observations = SourceLog.kafka(cluster);
     int partitions = cluster.partitions();
     Topology topology = topology(host.settings(), host.meters(), observations, partitions);
     Service webhooks = Webhooks.start(host, cluster);

@@ -1,5 +1,6 @@
 package dev.leadline.schemas;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,11 +8,11 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
 
 /** For consumers that choose their own partitions. */
 public final class Partitions {
@@ -31,6 +32,13 @@ public final class Partitions {
     return partitions;
   }
 
+  /** Returns the partition to which Kafka's default partitioner sends a device's records. */
+  public static TopicPartition ofDevice(
+      org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Topic<?> topic, String deviceId) {
+    int hash = Utils.toPositive(Utils.murmur2(deviceId.getBytes(StandardCharsets.UTF_8)));
+    return new TopicPartition(topic.name(), hash % describe(consumer, topic).size());
+  }
+
   /** Asks for a while, since the broker that answers may not have heard yet of a new topic. */
   static List<PartitionInfo> describe(
       org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Topic<?> topic) {
@@ -45,20 +53,21 @@ public final class Partitions {
     throw new KafkaException("the topic " + topic + " does not exist");
   }
 
-  /** Reads from some offsets to the partitions' present ends, and leaves the consumer there. */
+  /**
+   * Reads from some offsets to the partitions' present ends, as {@link LogReader} does, and leaves
+   * the consumer there.
+   */
   public static void readToEnd(
       KafkaConsumer<String, byte[]> consumer,
       Map<TopicPartition, Long> from,
       Consumer<ConsumerRecord<String, byte[]>> reader) {
-    Map<TopicPartition, Long> ends = consumer.endOffsets(from.keySet());
-    consumer.assign(from.keySet());
-    from.forEach(consumer::seek);
-    while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
-      ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
-      records.forEach(reader);
-      if (records.isEmpty()) {
-        consumer.endOffsets(from.keySet()); // Throws if the cluster has gone.
-      }
-    }
+    new LogReader(consumer)
+        .read(
+            from,
+            consumer.endOffsets(from.keySet()),
+            record -> {
+              reader.accept(record);
+              return true;
+            });
   }
 }

@@ -14,7 +14,6 @@ import dev.leadline.service.streams.SourceLog;
 import dev.leadline.service.streams.StreamsService;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.Topology;
@@ -32,7 +31,7 @@ public final class StreamProcessor {
 
   /** Starts the service. The topics must exist. */
   public static Service start(Host host, Cluster cluster) {
-    SourceLog samples = SourceLog.kafka(() -> cluster.consumer(Map.of()));
+    SourceLog samples = SourceLog.kafka(cluster);
     Topology topology = topology(host.settings(), host.meters(), samples);
     return StreamsService.start(
         "processor",

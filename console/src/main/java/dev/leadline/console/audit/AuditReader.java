@@ -1,6 +1,7 @@
 package dev.leadline.console.audit;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.LogReader;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /** Reads the trail backwards, a page at a time. Any thread may use it. */
 public final class AuditReader {
@@ -22,7 +22,6 @@ public final class AuditReader {
   private static final int MOST_SCANNED = 200_000;
 
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
-  private static final Duration POLL = Duration.ofMillis(100);
 
   /**
    * Entries, the newest first.
@@ -71,19 +70,18 @@ public final class AuditReader {
   private static Deque<Numbered> newestFirst(
       KafkaConsumer<String, byte[]> consumer, long start, long end) {
     Deque<Numbered> entries = new ArrayDeque<>();
-    long startedNanos = System.nanoTime();
-    consumer.seek(AuditTopic.PARTITION, start);
-    while (consumer.position(AuditTopic.PARTITION, LONGEST_WAIT) < end) {
-      if (System.nanoTime() - startedNanos > LONGEST_WAIT.toNanos()) {
-        throw new TimeoutException("Kafka does not deliver the audit trail");
-      }
-      for (var record : consumer.poll(POLL)) {
-        if (record.offset() < end && record.value() != null) {
-          AuditEntry.parse(record.value())
-              .ifPresent(entry -> entries.push(new Numbered(record.offset(), entry)));
-        }
-      }
-    }
+    new LogReader(consumer)
+        .read(
+            AuditTopic.PARTITION,
+            start,
+            end,
+            record -> {
+              if (record.value() != null) {
+                AuditEntry.parse(record.value())
+                    .ifPresent(entry -> entries.push(new Numbered(record.offset(), entry)));
+              }
+              return true;
+            });
     return entries;
   }
 }

@@ -2,6 +2,8 @@ package dev.leadline.console.history;
 
 import dev.leadline.console.ward.Records;
 import dev.leadline.console.ward.Refusal.Kind;
+import dev.leadline.schemas.LogReader;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * was taken; so a signal time is found by a guess, and by bisection if that misses.
  */
 final class DeviceLog<V extends SpecificRecordBase> {
-  private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration LONGEST_READ = Duration.ofSeconds(15);
 
   /** A device that is sending leaves a record on each topic within this time. */
@@ -58,7 +59,7 @@ final class DeviceLog<V extends SpecificRecordBase> {
     this.topic = topic;
     this.deviceId = deviceId;
     this.since = since;
-    this.partition = Records.partition(consumer, topic, deviceId);
+    this.partition = Partitions.ofDevice(consumer, topic, deviceId);
     consumer.assign(List.of(partition));
     this.logEnd = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
     this.begin = offsetAt(since);
@@ -157,20 +158,24 @@ final class DeviceLog<V extends SpecificRecordBase> {
   /** Passes on every record, with its value if it is this wearer's. */
   private void scan(
       long from, long to, BiPredicate<ConsumerRecord<String, byte[]>, @Nullable V> more) {
-    consumer.seek(partition, from);
-    while (consumer.position(partition) < to) {
-      if (System.nanoTime() - deadlineNanos > 0) {
-        throw Kind.UNAVAILABLE.because(
-            "Kafka did not give that history within %d s. Try again, or ask for less."
-                .formatted(LONGEST_READ.toSeconds()));
-      }
-      for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-        boolean own = deviceId.equals(record.key()) && record.timestamp() >= since.toEpochMilli();
-        if (record.offset() >= to
-            || !more.test(record, own ? Records.decode(topic, record) : null)) {
-          return;
-        }
-      }
+    new LogReader(consumer, this::requireTimeLeft)
+        .read(
+            partition,
+            from,
+            to,
+            record -> {
+              boolean own =
+                  deviceId.equals(record.key()) && record.timestamp() >= since.toEpochMilli();
+              return more.test(record, own ? Records.decode(topic, record) : null);
+            });
+  }
+
+  private boolean requireTimeLeft() {
+    if (System.nanoTime() - deadlineNanos > 0) {
+      throw Kind.UNAVAILABLE.because(
+          "Kafka did not give that history within %d s. Try again, or ask for less."
+              .formatted(LONGEST_READ.toSeconds()));
     }
+    return true;
   }
 }

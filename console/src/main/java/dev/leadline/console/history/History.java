@@ -4,7 +4,9 @@ import dev.leadline.console.live.LeadChoice;
 import dev.leadline.console.live.Wave;
 import dev.leadline.console.ward.AlertBook;
 import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.Records;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertRecord;
@@ -23,12 +25,13 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +60,7 @@ public final class History implements AutoCloseable {
 
   private final Cluster cluster;
   private final LeadChoice choice;
-  private final Queue<Consumer<String, byte[]>> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<KafkaConsumer<String, byte[]>> idle = new ConcurrentLinkedQueue<>();
   private volatile boolean closed;
 
   public History(Cluster cluster, LeadChoice choice) {
@@ -108,7 +111,16 @@ public final class History implements AutoCloseable {
 
   /** Returns each key's latest value on a small, compacted topic. */
   public <V extends SpecificRecordBase> Map<String, V> table(Topic<V> topic) {
-    return borrow(consumer -> Table.read(consumer, topic));
+    return borrow(
+        consumer -> {
+          Map<String, V> latest = new HashMap<>();
+          Partitions.readToEnd(
+              consumer,
+              consumer.beginningOffsets(Partitions.of(consumer, topic)),
+              record ->
+                  latest.compute(record.key(), (key, before) -> Records.decode(topic, record)));
+          return latest;
+        });
   }
 
   /** Returns the measurements between two times, in at most about {@code points} steps. */
@@ -252,7 +264,7 @@ public final class History implements AutoCloseable {
   }
 
   private <V extends SpecificRecordBase> void each(
-      Topic<V> topic, List<Tenure> tenures, java.util.function.Consumer<DeviceLog<V>> read) {
+      Topic<V> topic, List<Tenure> tenures, Consumer<DeviceLog<V>> read) {
     for (Tenure worn : tenures) {
       with(
           topic,
@@ -273,8 +285,8 @@ public final class History implements AutoCloseable {
     return borrow(consumer -> read.apply(new DeviceLog<>(consumer, topic, deviceId, since, until)));
   }
 
-  private <R extends @Nullable Object> R borrow(Function<Consumer<String, byte[]>, R> read) {
-    Consumer<String, byte[]> consumer =
+  private <R extends @Nullable Object> R borrow(Function<KafkaConsumer<String, byte[]>, R> read) {
+    KafkaConsumer<String, byte[]> consumer =
         Objects.requireNonNullElseGet(idle.poll(), () -> cluster.consumer(SEEKING));
     try {
       return read.apply(consumer);

@@ -4,6 +4,7 @@ import dev.leadline.console.ward.Feed;
 import dev.leadline.console.ward.Follower;
 import dev.leadline.console.ward.Records;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.BeatRecord;
@@ -107,7 +108,7 @@ public final class Traces implements AutoCloseable {
     devices.forEach(
         (id, device) -> {
           for (Topic<?> topic : TOPICS) {
-            TopicPartition partition = Records.partition(consumer, topic, id);
+            TopicPartition partition = Partitions.ofDevice(consumer, topic, id);
             wanted.add(partition);
             if (!device.started) {
               rewound.add(partition);

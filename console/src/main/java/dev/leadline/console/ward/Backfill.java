@@ -1,9 +1,9 @@
 package dev.leadline.console.ward;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.LogReader;
 import dev.leadline.schemas.Topics;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,7 +26,6 @@ final class Backfill {
 
   private static final int STATUSES_AT_ONCE = 20_000;
   private static final int FRAMING_BYTES = 5;
-  private static final Duration POLL = Duration.ofMillis(200);
 
   private record Unread(TopicPartition partition, long end) {
     boolean alerts() {
@@ -86,15 +85,17 @@ final class Backfill {
 
   private List<ConsumerRecord<String, byte[]>> read(TopicPartition partition, long from, long end) {
     List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-    consumer.assign(List.of(partition));
-    consumer.seek(partition, from);
-    while (consumer.position(partition) < end) {
-      for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-        if (record.offset() < end && record.key() != null && record.value() != null) {
-          records.add(record);
-        }
-      }
-    }
+    new LogReader(consumer)
+        .read(
+            partition,
+            from,
+            end,
+            record -> {
+              if (record.key() != null && record.value() != null) {
+                records.add(record);
+              }
+              return true;
+            });
     return records;
   }
 

@@ -1,10 +1,10 @@
 package dev.leadline.gateway.spool;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.LogReader;
 import dev.leadline.schemas.Topics;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
@@ -24,8 +22,8 @@ import org.apache.kafka.common.errors.AuthorizationException;
  * checkpoint. They are found by reading the topic back, so that they are not sent twice.
  */
 final class AlreadyDelivered {
+  /** Live samples wait for the search, and a repeat costs less than their delay. */
   private static final long LONGEST_SEARCH_NANOS = TimeUnit.SECONDS.toNanos(5);
-  private static final Duration POLL = Duration.ofMillis(100);
 
   private final Set<ByteBuffer> found = new HashSet<>();
 
@@ -70,20 +68,26 @@ final class AlreadyDelivered {
     long since = doubtful.values().stream().min(Long::compare).orElseThrow();
     Map<TopicPartition, Long> times = new HashMap<>();
     partitions.forEach(p -> times.put(new TopicPartition(p.topic(), p.partition()), since));
-    Map<TopicPartition, OffsetAndTimestamp> starts = new HashMap<>(consumer.offsetsForTimes(times));
-    starts.values().removeIf(start -> start == null);
+    Map<TopicPartition, Long> starts = new HashMap<>();
+    consumer
+        .offsetsForTimes(times)
+        .forEach(
+            (partition, start) -> {
+              if (start != null) {
+                starts.put(partition, start.offset());
+              }
+            });
     Map<TopicPartition, Long> ends = consumer.endOffsets(starts.keySet());
-    consumer.assign(starts.keySet());
-    starts.forEach((partition, start) -> consumer.seek(partition, start.offset()));
     long began = System.nanoTime();
-    while (System.nanoTime() - began < LONGEST_SEARCH_NANOS
-        && found.size() < doubtful.size()
-        && ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
-      for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-        if (record.value() != null && doubtful.containsKey(ByteBuffer.wrap(record.value()))) {
-          found.add(ByteBuffer.wrap(record.value()));
-        }
-      }
-    }
+    new LogReader(consumer, () -> System.nanoTime() - began < LONGEST_SEARCH_NANOS)
+        .read(
+            starts,
+            ends,
+            record -> {
+              if (record.value() != null && doubtful.containsKey(ByteBuffer.wrap(record.value()))) {
+                found.add(ByteBuffer.wrap(record.value()));
+              }
+              return found.size() < doubtful.size();
+            });
   }
 }

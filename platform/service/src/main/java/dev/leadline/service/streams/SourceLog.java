@@ -1,13 +1,13 @@
 package dev.leadline.service.streams;
 
-import java.time.Duration;
+import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.LogReader;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /** Reads again records that a task has already processed. */
 @FunctionalInterface
@@ -21,30 +21,20 @@ public interface SourceLog {
       long last,
       Consumer<ConsumerRecord<String, byte[]>> reader);
 
-  /** Returns a log that reads from Kafka, with a consumer of committed records and no group. */
-  static SourceLog kafka(Supplier<KafkaConsumer<String, byte[]>> consumers) {
-    Duration poll = Duration.ofMillis(200);
-    int mostIdlePolls = 150;
+  /** Returns a log that reads a cluster's committed records. */
+  static SourceLog kafka(Cluster cluster) {
     return (partition, first, last, reader) -> {
-      try (KafkaConsumer<String, byte[]> consumer = consumers.get()) {
-        consumer.assign(List.of(partition));
+      try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
         long logEnd = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
-        long end = Math.min(last + 1, logEnd);
-        consumer.seek(partition, Math.min(first, end));
-        int idlePolls = 0;
-        for (long position = consumer.position(partition); position < end; ) {
-          for (ConsumerRecord<String, byte[]> record : consumer.poll(poll)) {
-            if (record.offset() <= last) {
-              reader.accept(record);
-            }
-          }
-          long before = position;
-          position = consumer.position(partition);
-          idlePolls = position > before ? 0 : idlePolls + 1;
-          if (idlePolls > mostIdlePolls) {
-            throw new TimeoutException("Kafka stopped answering while replaying " + partition);
-          }
-        }
+        new LogReader(consumer)
+            .read(
+                partition,
+                first,
+                Math.min(last + 1, logEnd),
+                record -> {
+                  reader.accept(record);
+                  return true;
+                });
       }
     };
   }
