@@ -26,7 +26,7 @@ class ArchitectureTest {
           ecg,        ''
           recordings, ecg
           schemas,    ''
-          service,    ''
+          service,    schemas
           broker,     ''
           gateway,    ecg schemas service
           processor,  ecg schemas service

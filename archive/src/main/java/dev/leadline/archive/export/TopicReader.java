@@ -1,8 +1,8 @@
 package dev.leadline.archive.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.LogReader;
+import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import java.io.IOException;
 import java.time.Duration;
@@ -13,21 +13,19 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads topics up to where they end at that moment. It joins no group and commits nothing. */
 final class TopicReader implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(200);
-  private static final Duration LONGEST_STALL = Duration.ofSeconds(30);
+  private static final Duration LONGEST_ANSWER = Duration.ofSeconds(30);
 
   /** Takes one item, and returns whether more are wanted. */
   @FunctionalInterface
@@ -46,7 +44,7 @@ final class TopicReader implements AutoCloseable {
             Map.of(
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000,
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10,
-                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) LONGEST_STALL.toMillis()));
+                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) LONGEST_ANSWER.toMillis()));
   }
 
   /** Visits every record that has a key. */
@@ -60,9 +58,8 @@ final class TopicReader implements AutoCloseable {
   /** Visits a device's values in order, from the first record that is stamped {@code from} on. */
   <V extends SpecificRecordBase> void ofDevice(
       Topic<V> topic, String deviceId, Instant from, Visitor<V> visitor) throws IOException {
-    int partition = Utils.toPositive(Utils.murmur2(deviceId.getBytes(UTF_8))) % partitions(topic);
     scan(
-        new TopicPartition(topic.name(), partition),
+        Partitions.ofDevice(consumer, topic, deviceId),
         from,
         record -> {
           V value = deviceId.equals(record.key()) ? decode(topic, record) : null;
@@ -96,26 +93,18 @@ final class TopicReader implements AutoCloseable {
   private void scan(
       TopicPartition partition, Instant from, Visitor<ConsumerRecord<String, byte[]>> visitor)
       throws IOException {
-    consumer.assign(List.of(partition));
     long end = Objects.requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
     long fromMs = from.isAfter(Instant.EPOCH) ? from.toEpochMilli() : 0;
     OffsetAndTimestamp first = consumer.offsetsForTimes(Map.of(partition, fromMs)).get(partition);
     long start = first == null ? end : first.offset();
-    consumer.seek(partition, start);
-    long movedAtNanos = System.nanoTime();
-    for (long position = start; position < end; position = consumer.position(partition)) {
-      progress.accept((double) (position - start) / (end - start), "reading " + partition.topic());
-      for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-        if (record.key() != null && !visitor.visit(record)) {
-          return;
-        }
-      }
-      if (consumer.position(partition) > position) {
-        movedAtNanos = System.nanoTime();
-      } else if (System.nanoTime() - movedAtNanos > LONGEST_STALL.toNanos()) {
-        throw new KafkaException("it sent nothing for " + LONGEST_STALL.toSeconds() + " s");
-      }
-    }
+    LogReader.Visitor<IOException> keyed = record -> record.key() == null || visitor.visit(record);
+    BooleanSupplier showProgress =
+        () -> {
+          double done = (double) (consumer.position(partition) - start) / (end - start);
+          progress.accept(done, "reading " + partition.topic());
+          return true;
+        };
+    new LogReader(consumer, showProgress).read(partition, start, end, keyed);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.LogReader;
 import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
@@ -18,7 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.admin.Admin;
@@ -78,15 +79,22 @@ public final class TopicResults {
 
   /** The gateway may have acknowledged samples that are still in its spool. */
   private void awaitPulseAfter(Instant instant) {
-    boolean[] seen = {false};
+    AtomicBoolean seen = new AtomicBoolean();
     try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
-      read(
-          consumer,
-          Topics.PROGRESS,
-          control ->
-              seen[0] |=
-                  control.getBody() instanceof Pulse pulse && pulse.getUpTo().isAfter(instant),
-          () -> seen[0]);
+      Map<TopicPartition, Long> from = starts(Topics.PROGRESS);
+      while (!seen.get()) {
+        pause("a pulse");
+        Partitions.readToEnd(
+            consumer,
+            from,
+            record -> {
+              if (Topics.PROGRESS.serde().decode(record.value()).getBody() instanceof Pulse pulse
+                  && pulse.getUpTo().isAfter(instant)) {
+                seen.set(true);
+              }
+            });
+        from.replaceAll((partition, before) -> consumer.position(partition));
+      }
     }
   }
 
@@ -94,11 +102,17 @@ public final class TopicResults {
     Map<TopicPartition, Long> ends = ends(topic);
     try (Admin admin = cluster.admin()) {
       while (!reached(committed(admin, group), ends)) {
-        Thread.sleep(POLL.toMillis());
+        pause(group);
       }
+    }
+  }
+
+  private static void pause(String awaited) {
+    try {
+      Thread.sleep(POLL.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while waiting for " + group, e);
+      throw new IllegalStateException("interrupted while waiting for " + awaited, e);
     }
   }
 
@@ -122,29 +136,22 @@ public final class TopicResults {
   }
 
   private <V extends SpecificRecordBase> void readAll(Topic<V> topic, Consumer<V> reader) {
-    Map<TopicPartition, Long> ends = ends(topic);
     try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
-      read(
-          consumer,
-          topic,
-          reader,
-          () ->
-              ends.entrySet().stream()
-                  .allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+      new LogReader(consumer)
+          .read(
+              starts(topic),
+              ends(topic),
+              record -> {
+                reader.accept(topic.serde().decode(record.value()));
+                return true;
+              });
     }
   }
 
-  private <V extends SpecificRecordBase> void read(
-      KafkaConsumer<String, byte[]> consumer,
-      Topic<V> topic,
-      Consumer<V> reader,
-      BooleanSupplier done) {
-    List<TopicPartition> partitions = Partitions.of(consumer, topic);
-    consumer.assign(partitions);
-    partitions.forEach(partition -> consumer.seek(partition, start.getOrDefault(partition, 0L)));
-    while (!done.getAsBoolean()) {
-      consumer.poll(POLL).forEach(record -> reader.accept(topic.serde().decode(record.value())));
-    }
+  private Map<TopicPartition, Long> starts(Topic<?> topic) {
+    Map<TopicPartition, Long> starts = new HashMap<>(start);
+    starts.keySet().removeIf(partition -> !partition.topic().equals(topic.name()));
+    return starts;
   }
 
   /** Counts records whose transaction is still being committed, so that none is overlooked. */
