@@ -62,6 +62,12 @@ class CrashRecoveryTest {
     Results.assertSameAsAnalyze(recording, folder.resolve("live/bed"), folder.resolve("offline"));
   }
 
+  /** The services above run on this class path, so they start, restore and work without it. */
+  @Test
+  void rocksDbIsNotOnTheClassPath() {
+    assertThat(getClass().getResource("/org/rocksdb/RocksDB.class")).isNull();
+  }
+
   /** Each process has a new data directory, so all that it knows comes from Kafka. */
   private LeadlineProcess start(String service, Cluster cluster) throws IOException {
     Path data = Files.createTempDirectory(folder, service);
