@@ -18,8 +18,10 @@ import dev.leadline.cli.serve.DemoCommand;
 import dev.leadline.cli.serve.ServeCommand;
 import dev.leadline.cli.serve.ServiceCommands;
 import dev.leadline.cli.torso.TorsoCommand;
+import dev.leadline.recordings.FileFormats;
 import dev.leadline.recordings.source.Text;
 import dev.leadline.service.Failure;
+import java.util.ListResourceBundle;
 import java.util.Locale;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -71,10 +73,21 @@ public final class Leadline {
   /** Returns the command, set to report every error as one line. */
   public static CommandLine commandLine() {
     return new CommandLine(new Leadline())
+        .setResourceBundle(new FormatLists())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((error, arguments) -> reportUsage(error))
         .setExecutionExceptionHandler((error, command, parsed) -> report(error, command));
+  }
+
+  /** What help texts quote from the registry of formats. */
+  private static final class FormatLists extends ListResourceBundle {
+    @Override
+    protected Object[][] getContents() {
+      return new Object[][] {
+        {"formats.readable", FileFormats.readable()}, {"formats.writable", FileFormats.writable()}
+      };
+    }
   }
 
   private static int reportUsage(ParameterException error) {

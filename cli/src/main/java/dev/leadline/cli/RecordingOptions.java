@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** The flags that say what a recording does not, for every command that reads one. */
 public final class RecordingOptions {
   /** What a recording may be, for help texts. */
-  public static final String FORMATS = "A WFDB header, or an EDF, BDF, CSV, text or xlsx file.";
+  public static final String FORMATS = "An ECG file: ${bundle:formats.readable}.";
 
   @Option(
       names = "--rate",

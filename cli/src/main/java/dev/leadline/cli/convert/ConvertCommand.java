@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 /** {@code leadline convert}. */
 @Command(
     name = "convert",
-    description = "Writes a recording as CSV, EDF+, BDF+ or WFDB, with all its channels.")
+    description = "Writes a recording in another format, with all its channels.")
 public final class ConvertCommand extends Subcommand implements Runnable {
   @Parameters(index = "0", paramLabel = "IN", description = RecordingOptions.FORMATS)
   private Path in;
@@ -21,7 +21,7 @@ public final class ConvertCommand extends Subcommand implements Runnable {
   @Parameters(
       index = "1",
       paramLabel = "OUT",
-      description = "The file to write. Its name ends in .csv, .csv.gz, .edf, .bdf or .hea.")
+      description = "The file to write. Its name ends in ${bundle:formats.writable}.")
   private Path out;
 
   @Mixin private RecordingOptions recording;

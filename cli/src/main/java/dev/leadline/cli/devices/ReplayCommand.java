@@ -1,5 +1,6 @@
 package dev.leadline.cli.devices;
 
+import dev.leadline.cli.RecordingOptions;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.Subcommand;
 import dev.leadline.simulator.Destination;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "replay", description = "Play recordings to a gateway, each as a device.")
 public final class ReplayCommand extends Subcommand implements Runnable {
 
-  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = "For WFDB, the .hea.")
+  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = RecordingOptions.FORMATS)
   private List<Path> recordings = new ArrayList<>();
 
   @Mixin private GatewayAddress gateway;

@@ -5,6 +5,7 @@ import dev.leadline.ecg.EngineSettings;
 import dev.leadline.ecg.Montage;
 import dev.leadline.placement.AnalysedRecording;
 import dev.leadline.recordings.EcgStream;
+import dev.leadline.recordings.FileFormats;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.service.Failure;
@@ -14,7 +15,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads recordings into memory. What is wrong with one is thrown as a {@link Failure}. */
@@ -23,9 +23,6 @@ final class RecordingInputs {
 
   /** Over all channels: 80 MB, or 20 minutes of four channels at 2,048 Hz. */
   private static final int MOST_SAMPLES = 10_000_000;
-
-  private static final Pattern RECORDING =
-      Pattern.compile("(?i)[^.].*\\.(hea|edf|bdf|csv|tsv|txt|xlsx)(\\.gz)?");
 
   /** A whole recording, by channel and then by sample. */
   @SuppressWarnings("ArrayRecordComponent") // Nobody changes the samples.
@@ -91,11 +88,12 @@ final class RecordingInputs {
     try (Stream<Path> files = Files.list(folder)) {
       List<Path> found =
           files
-              .filter(file -> RECORDING.matcher(String.valueOf(file.getFileName())).matches())
+              .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
+              .filter(FileFormats::isNamedAsRecording)
               .sorted()
               .toList();
       if (found.isEmpty()) {
-        throw Failure.usage(folder + ": it holds no recording; add WFDB, EDF, BDF or table files");
+        throw Failure.usage(folder + ": it holds no recording; add " + FileFormats.readable());
       }
       return found;
     } catch (IOException e) {

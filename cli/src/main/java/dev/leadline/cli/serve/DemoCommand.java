@@ -1,5 +1,6 @@
 package dev.leadline.cli.serve;
 
+import dev.leadline.cli.RecordingOptions;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.devices.PlayOptions;
 import dev.leadline.reports.results.ResultFiles;
@@ -8,8 +9,8 @@ import dev.leadline.server.demo.SurveyFollower;
 import dev.leadline.server.demo.TopicResults;
 import dev.leadline.service.Failure;
 import dev.leadline.simulator.Destination;
-import dev.leadline.simulator.Fleet;
 import dev.leadline.simulator.Fleet.Replay;
+import dev.leadline.simulator.Fleet;
 import dev.leadline.simulator.GatewayAccess;
 import dev.leadline.simulator.Playlist;
 import java.io.IOException;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
     description = "Run everything, with recordings played as devices, or a simulated ward.")
 public final class DemoCommand extends PipelineCommand {
 
-  @Parameters(paramLabel = "RECORDING", description = "ECG files; for WFDB, the .hea.")
+  @Parameters(paramLabel = "RECORDING", description = RecordingOptions.FORMATS)
   private List<Path> recordings = new ArrayList<>();
 
   @Option(
