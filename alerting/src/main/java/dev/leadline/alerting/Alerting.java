@@ -11,7 +11,7 @@ import dev.leadline.service.Setting;
 import dev.leadline.service.Settings;
 import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import dev.leadline.service.streams.SourceLog;
 import dev.leadline.service.streams.StreamsService;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -83,12 +83,12 @@ public final class Alerting {
     addSource(topology, "progress", Topics.PROGRESS.name())
         .addProcessor("delay", () -> new DelayTask(partitions, meters, pace), "progress")
         .addStateStore(LiveStates.store(DELAY_STORE), "delay");
-    Route.addSink(topology, DevicesTask.PROGRESS_SINK, Topics.PROGRESS.name(), "devices");
+    SinkKey.addSink(topology, DevicesTask.PROGRESS_SINK, Topics.PROGRESS.name(), "devices");
     // Two sinks, since one would join the two parts into the same tasks.
-    Route.addSink(topology, DevicesTask.ALERT_SINK, Topics.ALERTS.name(), "devices");
-    Route.addSink(topology, DelayTask.ALERT_SINK, Topics.ALERTS.name(), "delay");
-    Route.addSink(topology, DevicesTask.REJECTED_SINK, Topics.REJECTED.name(), "devices");
-    Route.addSink(topology, DelayTask.REJECTED_SINK, Topics.REJECTED.name(), "delay");
+    SinkKey.addSink(topology, DevicesTask.ALERT_SINK, Topics.ALERTS.name(), "devices");
+    SinkKey.addSink(topology, DelayTask.ALERT_SINK, Topics.ALERTS.name(), "delay");
+    SinkKey.addSink(topology, DevicesTask.REJECTED_SINK, Topics.REJECTED.name(), "devices");
+    SinkKey.addSink(topology, DelayTask.REJECTED_SINK, Topics.REJECTED.name(), "delay");
     return topology;
   }
 

@@ -7,7 +7,7 @@ import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.service.streams.CommitPace;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import dev.leadline.service.streams.SkippedRecords;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -28,7 +28,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * when it comes back. The alert stays until the devices have had time to connect again.
  */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
-final class DelayTask implements Processor<String, byte[], Route, byte[]> {
+final class DelayTask implements Processor<String, byte[], SinkKey, byte[]> {
   static final String ALERT_SINK = "delay-alerts";
   static final String REJECTED_SINK = "delay-rejects";
 
@@ -47,7 +47,7 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
   private final boolean[] settled;
   private final CommitPace pace;
   private CommitPace.Task commits;
-  private ProcessorContext<Route, byte[]> context;
+  private ProcessorContext<SinkKey, byte[]> context;
   private KeyValueStore<String, byte[]> store;
   private AlertSink alerts;
   private AlertBook book;
@@ -63,7 +63,7 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
   }
 
   @Override
-  public void init(ProcessorContext<Route, byte[]> context) {
+  public void init(ProcessorContext<SinkKey, byte[]> context) {
     this.context = context;
     commits = pace.join(context);
     store = context.getStateStore(Alerting.DELAY_STORE);
@@ -90,7 +90,7 @@ final class DelayTask implements Processor<String, byte[], Route, byte[]> {
       if (body instanceof Pulse pulse) {
         int partition = Integer.parseInt(record.key());
         upToMs[partition] = pulse.getUpTo().toEpochMilli();
-        settled[partition] = Gateways.settled(pulse);
+        settled[partition] = GatewayProgress.settled(pulse);
       } else if (body instanceof Acknowledgement acknowledgement) {
         book.acknowledge(acknowledgement);
       }

@@ -36,7 +36,7 @@ final class DeviceWatch {
   private final Limits defaults;
   private final AlertBook book = new AlertBook();
   private final List<Episode> holding = new ArrayList<>();
-  private Care care = Care.UNASSIGNED;
+  private MonitoringPlan care = MonitoringPlan.UNASSIGNED;
   private String streamId = "";
   private String gatewayId = "";
   private long heardAtMs;
@@ -75,13 +75,13 @@ final class DeviceWatch {
   }
 
   /** Tells a restarted task which gateway it should hear from for this device. */
-  void introduceGateway(Gateways gateways) {
+  void introduceGateway(GatewayProgress gateways) {
     if (!gatewayId.isEmpty() && expectsSamples()) {
       gateways.expect(gatewayId, Instant.ofEpochMilli(heardAtMs));
     }
   }
 
-  void checkSilence(Gateways gateways, Instant now) {
+  void checkSilence(GatewayProgress gateways, Instant now) {
     if (!expectsSamples()) {
       return;
     }
@@ -156,7 +156,7 @@ final class DeviceWatch {
             episode, subject(), clock, now, signal.around(episode.onsetSeconds())));
   }
 
-  private void reassign(Care next, Instant now) {
+  private void reassign(MonitoringPlan next, Instant now) {
     if (!next.patientId().equals(care.patientId())) {
       stopRules(now);
       book.clear(AlertType.DEVICE_SILENT, null, now);
@@ -167,7 +167,7 @@ final class DeviceWatch {
     }
   }
 
-  private void changeCare(Care next, Instant now) {
+  private void changeCare(MonitoringPlan next, Instant now) {
     boolean wasWatched = care.watched();
     care = next;
     if (wasWatched && !care.watched()) {
@@ -196,7 +196,7 @@ final class DeviceWatch {
   private void state(Snapshot snapshot) {
     book.state(snapshot);
     snapshot.all(Episode.class, holding);
-    care = snapshot.one(Care.class, care);
+    care = snapshot.one(MonitoringPlan.class, care);
     streamId = snapshot.of(streamId);
     gatewayId = snapshot.of(gatewayId);
     heardAtMs = snapshot.of(heardAtMs);

@@ -8,7 +8,7 @@ import dev.leadline.schemas.avro.Control;
 import dev.leadline.schemas.avro.Pulse;
 import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import dev.leadline.service.streams.SkippedRecords;
 import dev.leadline.service.streams.SourceLog;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
  */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
 final class DevicesTask
-    implements Processor<String, byte[], Route, byte[]>, LiveStates.Model<DeviceWatch> {
+    implements Processor<String, byte[], SinkKey, byte[]>, LiveStates.Model<DeviceWatch> {
   static final String ALERT_SINK = "device-alerts";
   static final String REJECTED_SINK = "device-rejects";
   static final String PROGRESS_SINK = "passed-pulses";
@@ -47,10 +47,10 @@ final class DevicesTask
   private final SkippedRecords skipped;
   private final CommitPace pace;
   private CommitPace.Task commits;
-  private ProcessorContext<Route, byte[]> context;
+  private ProcessorContext<SinkKey, byte[]> context;
   private AlertSink alerts;
   private LiveStates<DeviceWatch> devices;
-  private Gateways gateways;
+  private GatewayProgress gateways;
   private long progressDueMs;
   private long passedUpToMs;
 
@@ -69,14 +69,14 @@ final class DevicesTask
   }
 
   @Override
-  public void init(ProcessorContext<Route, byte[]> context) {
+  public void init(ProcessorContext<SinkKey, byte[]> context) {
     this.context = context;
     commits = pace.join(context);
     alerts = new AlertSink(context, ALERT_SINK, meters);
     devices =
         LiveStates.recover(
             context, Alerting.DEVICE_STORE, Topics.OBSERVATIONS.name(), observations, this);
-    gateways = new Gateways();
+    gateways = new GatewayProgress();
     devices.forEach((id, device) -> device.introduceGateway(gateways));
     context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, nowMs -> tick());
   }
@@ -173,7 +173,7 @@ final class DevicesTask
   private void passOn(String key, Object body) {
     byte[] value = Topics.PROGRESS.serde().encode(new Control(body));
     context.forward(
-        new Record<>(new Route(key, 0), value, context.currentSystemTimeMs()), PROGRESS_SINK);
+        new Record<>(new SinkKey(key, 0), value, context.currentSystemTimeMs()), PROGRESS_SINK);
   }
 
   private Instant now() {

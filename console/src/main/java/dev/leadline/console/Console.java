@@ -1,18 +1,18 @@
 package dev.leadline.console;
 
 import dev.leadline.console.api.Api;
-import dev.leadline.console.api.Station;
+import dev.leadline.console.api.ConsoleParts;
 import dev.leadline.console.audit.AuditReader;
 import dev.leadline.console.audit.AuditTrail;
-import dev.leadline.console.history.History;
-import dev.leadline.console.live.LeadChoice;
-import dev.leadline.console.live.Traces;
+import dev.leadline.console.history.PatientHistory;
+import dev.leadline.console.live.FilteredStream.LeadChoice;
+import dev.leadline.console.live.LiveTraces;
 import dev.leadline.console.login.Sessions;
-import dev.leadline.console.ward.Feed;
-import dev.leadline.console.ward.Orders;
-import dev.leadline.console.ward.Progress;
-import dev.leadline.console.ward.Records;
+import dev.leadline.console.ward.OperatorActions;
+import dev.leadline.console.ward.PipelineHealth;
+import dev.leadline.console.ward.RecordDecoder;
 import dev.leadline.console.ward.Ward;
+import dev.leadline.console.ward.WardFeed;
 import dev.leadline.ecg.EngineSettings;
 import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.limits.Limits;
@@ -123,22 +123,22 @@ public final class Console implements Service {
     return routes;
   }
 
-  private Station follow(Host host, Cluster cluster, Leads leads) {
+  private ConsoleParts follow(Host host, Cluster cluster, Leads leads) {
     InstantSource clock = host.clock();
     Limits defaults = LimitSettings.read(host.settings(), Limits.STANDARD::with);
     Ward ward = new Ward(host.settings().get(CLOSED_ALERTS));
-    Progress progress = new Progress(clock);
-    Feed feed = new Feed(cluster, ward, progress, clock);
+    PipelineHealth progress = new PipelineHealth(clock);
+    WardFeed feed = new WardFeed(cluster, ward, progress, clock);
     stops.push(feed::close);
-    Orders orders = new Orders(cluster, ward, defaults, clock);
+    OperatorActions orders = new OperatorActions(cluster, ward, defaults, clock);
     stops.push(orders::close);
-    History history = new History(cluster, leads);
+    PatientHistory history = new PatientHistory(cluster, leads);
     stops.push(history::close);
-    Traces traces = new Traces(cluster, leads, clock);
+    LiveTraces traces = new LiveTraces(cluster, leads, clock);
     stops.push(traces::close);
     AuditTrail audit = AuditTrail.open(cluster, host.settings());
     stops.push(audit::close);
-    return new Station(
+    return new ConsoleParts(
         ward,
         progress,
         orders,
@@ -166,7 +166,7 @@ public final class Console implements Service {
     return sessions;
   }
 
-  private void serve(Host host, Station station, int wantedPort) {
+  private void serve(Host host, ConsoleParts station, int wantedPort) {
     Api api = new Api(host, station, host.settings().get(HOSTS), host.settings().get(VIEWERS));
     stops.push(api::close);
     HttpServer server =
@@ -185,13 +185,13 @@ public final class Console implements Service {
     report(host, station);
   }
 
-  private static void report(Host host, Station station) {
-    Progress progress = station.progress();
+  private static void report(Host host, ConsoleParts station) {
+    PipelineHealth progress = station.progress();
     host.health()
         .register(
             "console",
             () ->
-                progress.problem() == Progress.Problem.BROKER_UNREACHABLE
+                progress.problem() == PipelineHealth.Problem.BROKER_UNREACHABLE
                     ? Optional.of("Kafka does not answer")
                     : Optional.empty());
     Gauge.builder("leadline.console.pipeline.lag", () -> seconds(progress))
@@ -199,11 +199,11 @@ public final class Console implements Service {
         .register(host.meters());
     Gauge.builder("leadline.console.waveforms", station.traces()::count).register(host.meters());
     FunctionCounter.builder(
-            "leadline.console.records.skipped", Records.class, r -> Records.skipped())
+            "leadline.console.records.skipped", RecordDecoder.class, r -> RecordDecoder.skipped())
         .register(host.meters());
   }
 
-  private static double seconds(Progress progress) {
+  private static double seconds(PipelineHealth progress) {
     Duration lag = progress.lag();
     return lag == null ? Double.NaN : lag.toMillis() / 1_000.0;
   }

@@ -1,9 +1,9 @@
 package dev.leadline.gateway;
 
 import dev.leadline.gateway.ble.Bluez;
-import dev.leadline.gateway.intake.Admission;
+import dev.leadline.gateway.intake.DeviceAccess;
 import dev.leadline.gateway.intake.Intake;
-import dev.leadline.gateway.intake.Progress;
+import dev.leadline.gateway.intake.Intake.StreamPosition;
 import dev.leadline.gateway.spool.Entry;
 import dev.leadline.gateway.spool.Forwarder;
 import dev.leadline.gateway.spool.Spool;
@@ -16,13 +16,16 @@ import dev.leadline.service.Settings;
 import dev.leadline.service.security.Security;
 import dev.leadline.service.security.Tokens;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,9 +54,9 @@ public final class Gateway implements Service {
   public static Gateway start(Host host, Cluster cluster, int devicePort) {
     GatewaySettings settings = GatewaySettings.read(host.settings());
     Path directory = host.dataDirectory().resolve(FOLDER);
-    Map<String, Progress> progress = new HashMap<>();
+    Map<String, StreamPosition> progress = new HashMap<>();
     try {
-      String id = GatewayId.in(directory);
+      String id = idIn(directory);
       Spool spool = Spool.open(directory, settings.spoolBytes(), entry -> note(entry, progress));
       Forwarder forwarder = Forwarder.start(spool, cluster);
       Intake intake =
@@ -111,9 +114,9 @@ public final class Gateway implements Service {
     spool.close();
   }
 
-  private static void note(Entry entry, Map<String, Progress> progress) {
+  private static void note(Entry entry, Map<String, StreamPosition> progress) {
     if (entry.kind() != Entry.Kind.PULSE) {
-      progress.put(entry.deviceId(), Progress.of(entry));
+      progress.put(entry.deviceId(), StreamPosition.of(entry));
     }
   }
 
@@ -123,8 +126,8 @@ public final class Gateway implements Service {
     intake.admitBy(
         () ->
             security.needsDeviceTokens()
-                ? new Admission(security.deviceTokens(), ownDigest)
-                : Admission.OPEN);
+                ? new DeviceAccess(security.deviceTokens(), ownDigest)
+                : DeviceAccess.OPEN);
     Transports transports =
         new Transports(
             intake,
@@ -153,5 +156,16 @@ public final class Gateway implements Service {
       LOG.info("Kafka is taking samples again");
     }
     spooling = problem.isPresent();
+  }
+
+  /** Returns the name by which the pipeline knows this gateway. It is made up once, and kept. */
+  private static String idIn(Path directory) throws IOException {
+    Path file = Files.createDirectories(directory).resolve("id");
+    String id = Files.exists(file) ? Files.readString(file, StandardCharsets.UTF_8).strip() : "";
+    if (id.isEmpty()) {
+      id = "gw-" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
+      Files.writeString(file, id + "\n", StandardCharsets.UTF_8);
+    }
+    return id;
   }
 }

@@ -4,12 +4,12 @@ import dev.leadline.gateway.ble.BleConnection;
 import dev.leadline.gateway.decode.DeviceProfile;
 import dev.leadline.gateway.intake.Intake;
 import dev.leadline.gateway.intake.Source;
-import dev.leadline.gateway.link.Keeper;
 import dev.leadline.gateway.link.Port;
-import dev.leadline.gateway.link.PortKeeper;
+import dev.leadline.gateway.link.PortReconnector;
+import dev.leadline.gateway.link.Reconnector;
 import dev.leadline.gateway.link.SerialLine;
-import dev.leadline.gateway.link.TcpKeeper;
 import dev.leadline.gateway.link.TcpListener;
+import dev.leadline.gateway.link.TcpReconnector;
 import dev.leadline.gateway.web.RelayServer;
 import dev.leadline.service.Failure;
 import dev.leadline.service.security.Security;
@@ -25,7 +25,7 @@ final class Transports extends VerticleBase {
   private final GatewaySettings settings;
   private final Security security;
   private final Runnable everyTick;
-  private final List<Keeper> keepers = new ArrayList<>();
+  private final List<Reconnector> reconnectors = new ArrayList<>();
   private volatile int devicePort;
 
   Transports(
@@ -78,7 +78,7 @@ final class Transports extends VerticleBase {
 
   @Override
   public Future<?> stop() {
-    List<Future<?>> stopped = keepers.stream().<Future<?>>map(Keeper::stop).toList();
+    List<Future<?>> stopped = reconnectors.stream().<Future<?>>map(Reconnector::stop).toList();
     intake.close();
     return Future.join(stopped);
   }
@@ -97,13 +97,14 @@ final class Transports extends VerticleBase {
         keep(device, () -> BleConnection.open(settings.dbusAddress(), device.address(), gatt));
       }
       case TCP ->
-          keepers.add(
-              TcpKeeper.start(vertx, intake, device.source(), device.host(), device.port()));
+          reconnectors.add(
+              TcpReconnector.start(vertx, intake, device.source(), device.host(), device.port()));
       case LISTEN -> {}
     }
   }
 
   private void keep(NamedDevice device, Port.Opener opener) {
-    keepers.add(PortKeeper.start(context, intake, device.source(), device.linkName(), opener));
+    reconnectors.add(
+        PortReconnector.start(context, intake, device.source(), device.linkName(), opener));
   }
 }

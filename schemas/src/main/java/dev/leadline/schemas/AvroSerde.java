@@ -33,14 +33,14 @@ public final class AvroSerde<V extends SpecificRecordBase> implements Serde<V> {
   private final SchemaIds ids;
   private final Map<Schema, SpecificDatumReader<V>> resolving = new ConcurrentHashMap<>();
   private final Supplier<V> blank;
-  private final Layout layout;
+  private final SchemaLayout layout;
   private final V sample;
 
   AvroSerde(SchemaIds ids, Supplier<V> blank) {
     this.sample = blank.get();
     this.ids = ids;
     this.blank = blank;
-    this.layout = Layout.of(sample.getSchema(), sample.getSpecificData());
+    this.layout = SchemaLayout.of(sample.getSchema(), sample.getSpecificData());
   }
 
   /** Returns the value as it is stored in Kafka. */

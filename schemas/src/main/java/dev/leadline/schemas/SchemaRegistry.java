@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SchemaRegistry {
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration LONGEST_ANSWER = Duration.ofSeconds(5);
   private static final int LARGEST_ANSWER_BYTES = 1 << 20;
   private static final int LONGEST_QUOTE = 200;
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -156,8 +156,8 @@ public final class SchemaRegistry {
     }
     // A redirect would carry the credentials to an address that the user never gave.
     http.setInstanceFollowRedirects(false);
-    http.setConnectTimeout((int) PATIENCE.toMillis());
-    http.setReadTimeout((int) PATIENCE.toMillis());
+    http.setConnectTimeout((int) LONGEST_ANSWER.toMillis());
+    http.setReadTimeout((int) LONGEST_ANSWER.toMillis());
     http.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
     if (authorization != null) {
       http.setRequestProperty("Authorization", authorization);

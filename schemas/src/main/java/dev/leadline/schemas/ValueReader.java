@@ -28,7 +28,7 @@ final class ValueReader {
     size = bytes.length;
   }
 
-  SpecificRecordBase readRecord(Layout layout) throws IOException {
+  SpecificRecordBase readRecord(SchemaLayout layout) throws IOException {
     SpecificRecordBase record = layout.blank().get();
     for (int i = 0; i < layout.parts().length; i++) {
       record.put(i, read(layout.parts()[i]));
@@ -36,7 +36,7 @@ final class ValueReader {
     return record;
   }
 
-  private @Nullable Object read(Layout layout) throws IOException {
+  private @Nullable Object read(SchemaLayout layout) throws IOException {
     return switch (layout.kind()) {
       case NULL -> null;
       case BOOLEAN -> in.readBoolean();
@@ -56,8 +56,8 @@ final class ValueReader {
     };
   }
 
-  private Object readArray(Layout items) throws IOException {
-    if (items.kind() == Layout.Kind.INT) {
+  private Object readArray(SchemaLayout items) throws IOException {
+    if (items.kind() == SchemaLayout.Kind.INT) {
       return readInts();
     }
     List<@Nullable Object> list = new ArrayList<>(1);
@@ -88,7 +88,7 @@ final class ValueReader {
     return length + (int) more;
   }
 
-  private Map<String, @Nullable Object> readMap(Layout values) throws IOException {
+  private Map<String, @Nullable Object> readMap(SchemaLayout values) throws IOException {
     Map<String, @Nullable Object> map = new HashMap<>();
     for (long count = in.readMapStart(); count > 0; count = in.mapNext()) {
       for (long i = 0; i < count; i++) {

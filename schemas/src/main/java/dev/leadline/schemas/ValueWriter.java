@@ -22,7 +22,7 @@ final class ValueWriter {
   private int length;
 
   /** Returns a header, and the value after it. */
-  byte[] encode(byte[] header, Layout layout, Object value) {
+  byte[] encode(byte[] header, SchemaLayout layout, Object value) {
     length = 0;
     append(header);
     write(layout, value);
@@ -30,7 +30,7 @@ final class ValueWriter {
   }
 
   @SuppressWarnings("EnumOrdinal") // The constants are generated in the order of the symbols.
-  private void write(Layout layout, Object value) {
+  private void write(SchemaLayout layout, Object value) {
     makeRoom(LONGEST_NUMBER_BYTES);
     switch (layout.kind()) {
       case NULL -> {}
@@ -51,14 +51,14 @@ final class ValueWriter {
     }
   }
 
-  private void writeRecord(Layout[] fields, SpecificRecordBase record) {
+  private void writeRecord(SchemaLayout[] fields, SpecificRecordBase record) {
     for (int i = 0; i < fields.length; i++) {
       write(fields[i], record.get(i));
     }
   }
 
   /** Leadline's unions are of records, or of null and one other type. */
-  private void writeUnion(Layout[] branches, Object value) {
+  private void writeUnion(SchemaLayout[] branches, Object value) {
     int branch = 0;
     while (!fits(branches[branch], value)) {
       branch++;
@@ -67,13 +67,13 @@ final class ValueWriter {
     write(branches[branch], value);
   }
 
-  private static boolean fits(Layout branch, @Nullable Object value) {
+  private static boolean fits(SchemaLayout branch, @Nullable Object value) {
     return value instanceof SpecificRecordBase record
         ? record.getSchema().getFullName().equals(branch.schema().getFullName())
-        : (value == null) == (branch.kind() == Layout.Kind.NULL);
+        : (value == null) == (branch.kind() == SchemaLayout.Kind.NULL);
   }
 
-  private void writeArray(Layout items, Object list) {
+  private void writeArray(SchemaLayout items, Object list) {
     if (list instanceof Numbers.Ints ints) {
       beginItems(ints.size());
       writeInts(ints.values);
@@ -90,7 +90,7 @@ final class ValueWriter {
     writeLong(0);
   }
 
-  private void writeMap(Layout values, Map<?, ?> map) {
+  private void writeMap(SchemaLayout values, Map<?, ?> map) {
     beginItems(map.size());
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       writeString((String) entry.getKey());

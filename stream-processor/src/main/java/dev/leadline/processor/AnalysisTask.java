@@ -1,6 +1,5 @@
 package dev.leadline.processor;
 
-import dev.leadline.processor.WaitingPulses.Waiting;
 import dev.leadline.schemas.Rejections;
 import dev.leadline.schemas.SamplesMark;
 import dev.leadline.schemas.Topic;
@@ -11,23 +10,26 @@ import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Settings;
 import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import dev.leadline.service.streams.SkippedRecords;
 import dev.leadline.service.streams.SourceLog;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands one partition's records to its devices' analyses, and publishes what they give. */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
 final class AnalysisTask
-    implements Processor<String, byte[], Route, byte[]>, LiveStates.Model<DeviceAnalysis> {
+    implements Processor<String, byte[], SinkKey, byte[]>, LiveStates.Model<DeviceAnalysis> {
   private static final Logger LOG = LoggerFactory.getLogger(AnalysisTask.class);
 
   private final Settings settings;
@@ -38,7 +40,7 @@ final class AnalysisTask
   private final Counter beats;
   private final CommitPace pace;
   private CommitPace.Task commits;
-  private ProcessorContext<Route, byte[]> context;
+  private ProcessorContext<SinkKey, byte[]> context;
   private LiveStates<DeviceAnalysis> devices;
   private WaitingPulses pulses;
 
@@ -57,7 +59,7 @@ final class AnalysisTask
   }
 
   @Override
-  public void init(ProcessorContext<Route, byte[]> context) {
+  public void init(ProcessorContext<SinkKey, byte[]> context) {
     this.context = context;
     commits = pace.join(context);
     pulses = new WaitingPulses();
@@ -134,16 +136,17 @@ final class AnalysisTask
   private void passOn(Record<String, byte[]> record, Results results) {
     Object body = Topics.CONTROL.serde().decode(record.value()).getBody();
     if (body instanceof Pulse pulse) {
-      pulses.add(new Waiting(pulse, record.timestamp(), SamplesMark.of(record.headers())));
+      pulses.add(
+          new WaitingPulses.Waiting(pulse, record.timestamp(), SamplesMark.of(record.headers())));
     } else {
-      results.add(Topics.OBSERVATIONS, Route.of(record.key()), new Observation(body));
+      results.add(Topics.OBSERVATIONS, SinkKey.of(record.key()), new Observation(body));
     }
   }
 
   private void publishDuePulses() {
-    for (Waiting due; (due = pulses.takeDue(devices.lastOffset())) != null; ) {
+    for (WaitingPulses.Waiting due; (due = pulses.takeDue(devices.lastOffset())) != null; ) {
       // An empty key would send every partition's pulses to the same one.
-      Route route = new Route(Topics.NO_DEVICE, context.taskId().partition());
+      SinkKey route = new SinkKey(Topics.NO_DEVICE, context.taskId().partition());
       byte[] value = Topics.OBSERVATIONS.serde().encode(new Observation(due.pulse()));
       publish(Topics.OBSERVATIONS, new Record<>(route, value, due.timestamp()));
     }
@@ -160,10 +163,38 @@ final class AnalysisTask
     }
   }
 
-  private void publish(Topic<?> topic, Record<Route, byte[]> record) {
+  private void publish(Topic<?> topic, Record<SinkKey, byte[]> record) {
     context.forward(record, topic.name());
     if (topic.equals(Topics.BEATS)) {
       beats.increment();
+    }
+  }
+
+  /**
+   * Pulses that were read before the samples which they vouch for, as happens when the two topics'
+   * partitions have different brokers and one fails. Passed on then, they would make live devices
+   * seem silent. They are not saved, since the next pulse says all that a lost one did.
+   */
+  private static final class WaitingPulses {
+    /** Samples that have expired unread never come, and must not hold up later pulses for ever. */
+    private static final long LONGEST_WAIT_MS = 30_000;
+
+    /** A pulse with its record's timestamp and {@link SamplesMark}. */
+    record Waiting(Pulse pulse, long timestamp, long mark) {}
+
+    private final Queue<Waiting> queue = new ArrayDeque<>();
+
+    void add(Waiting newest) {
+      queue.add(newest);
+      while (Math.abs(newest.timestamp() - queue.element().timestamp()) > LONGEST_WAIT_MS) {
+        queue.remove();
+      }
+    }
+
+    /** Takes the oldest pulse, if the samples up to an offset include all that it follows. */
+    @Nullable Waiting takeDue(long analysedOffset) {
+      Waiting oldest = queue.peek();
+      return oldest != null && oldest.mark() <= analysedOffset ? queue.remove() : null;
     }
   }
 }

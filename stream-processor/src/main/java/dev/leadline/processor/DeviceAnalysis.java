@@ -7,7 +7,7 @@ import dev.leadline.schemas.avro.Observation;
 import dev.leadline.schemas.avro.Reassignment;
 import dev.leadline.schemas.avro.SampleBlock;
 import dev.leadline.service.Settings;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +15,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One device over its whole life: it starts a {@link Session} for each stream and each wearer, and
- * sees that no sample is analysed twice.
+ * One device over its whole life: it starts a {@link EngineSession} for each stream and each
+ * wearer, and sees that no sample is analysed twice.
  */
 final class DeviceAnalysis {
   private static final int FORMAT_VERSION = 1;
@@ -37,7 +37,7 @@ final class DeviceAnalysis {
 
   private long baselineResetAtMs;
 
-  private @Nullable Session session;
+  private @Nullable EngineSession session;
 
   DeviceAnalysis(String deviceId, Settings settings) {
     this.deviceId = deviceId;
@@ -66,13 +66,13 @@ final class DeviceAnalysis {
       return;
     }
     if (session == null || !continues) {
-      Session next = Session.start(deviceId, patientId, block, settings);
+      EngineSession next = EngineSession.start(deviceId, patientId, block, settings);
       endSession(results);
       next.adoptBaseline(baseline);
       session = next;
       results.noteEngineStarted();
     }
-    Session current = session;
+    EngineSession current = session;
     current.requireSameFormat(block);
     // An engine that throws is in no state to go on, so the next block starts a new one.
     session = null;
@@ -101,7 +101,7 @@ final class DeviceAnalysis {
             fromIndex,
             assignment.getAt(),
             reset);
-    results.add(Topics.OBSERVATIONS, Route.of(deviceId), new Observation(change));
+    results.add(Topics.OBSERVATIONS, SinkKey.of(deviceId), new Observation(change));
   }
 
   /** Every later assignment repeats the time of a reset, so only a new time is an order. */
@@ -129,7 +129,7 @@ final class DeviceAnalysis {
   }
 
   private void endSession(Results results) {
-    Session last = session;
+    EngineSession last = session;
     if (last == null) {
       return;
     }
@@ -152,7 +152,7 @@ final class DeviceAnalysis {
       return;
     }
     if (session == null) {
-      session = Session.restore(deviceId, patientId, snapshot);
+      session = EngineSession.restore(deviceId, patientId, snapshot);
     } else {
       session.save(snapshot);
     }

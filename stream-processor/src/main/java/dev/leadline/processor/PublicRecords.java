@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Writes the engine's results as the public topics' records: with ids and wall times, with
  * intervals at the device's true rate, and with null for what is unknown.
  */
-record PublicRecords(String deviceId, String patientId, StreamClock clock) {
+record PublicRecords(String deviceId, String patientId, RecordedClock clock) {
   BeatRecord beat(Beat beat) {
     long index = clock.indexAt(beat.seconds());
     return new BeatRecord(

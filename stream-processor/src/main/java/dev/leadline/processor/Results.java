@@ -1,7 +1,7 @@
 package dev.leadline.processor;
 
 import dev.leadline.schemas.Topic;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -9,7 +9,7 @@ import org.apache.avro.specific.SpecificRecordBase;
 /** What one input record gave, in the order in which it is to be published. */
 final class Results {
   @SuppressWarnings("ArrayRecordComponent") // The bytes are only passed on.
-  record Item(Topic<?> topic, Route route, byte[] value) {}
+  record Item(Topic<?> topic, SinkKey route, byte[] value) {}
 
   private final boolean wantsFiltered;
   private final List<Item> items = new ArrayList<>();
@@ -19,7 +19,7 @@ final class Results {
     this.wantsFiltered = wantsFiltered;
   }
 
-  <V extends SpecificRecordBase> void add(Topic<V> topic, Route route, V value) {
+  <V extends SpecificRecordBase> void add(Topic<V> topic, SinkKey route, V value) {
     items.add(new Item(topic, route, topic.serde().encode(value)));
   }
 

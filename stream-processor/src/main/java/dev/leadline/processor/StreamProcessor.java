@@ -9,7 +9,7 @@ import dev.leadline.service.Setting;
 import dev.leadline.service.Settings;
 import dev.leadline.service.streams.CommitPace;
 import dev.leadline.service.streams.LiveStates;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import dev.leadline.service.streams.SourceLog;
 import dev.leadline.service.streams.StreamsService;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -57,10 +57,10 @@ public final class StreamProcessor {
                 "analysis", () -> new AnalysisTask(settings, meters, samples, pace), "inputs")
             .addStateStore(LiveStates.store(STORE), "analysis");
     for (Topic<?> output : List.of(Topics.FILTERED, Topics.BEATS, Topics.MEASUREMENTS)) {
-      Route.addKeyedSink(topology, output.name(), "analysis");
+      SinkKey.addKeyedSink(topology, output.name(), "analysis");
     }
     for (Topic<?> output : List.of(Topics.OBSERVATIONS, Topics.REJECTED)) {
-      Route.addSink(topology, output.name(), output.name(), "analysis");
+      SinkKey.addSink(topology, output.name(), output.name(), "analysis");
     }
     return topology;
   }

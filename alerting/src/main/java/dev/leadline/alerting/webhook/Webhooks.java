@@ -7,7 +7,7 @@ import dev.leadline.service.Setting;
 import dev.leadline.service.Settings;
 import java.util.List;
 
-/** Starts a {@link Courier} for each webhook in the settings. */
+/** Starts a {@link WebhookSender} for each webhook in the settings. */
 public final class Webhooks {
   public static final Setting<String> SETTING =
       Setting.family(
@@ -22,14 +22,14 @@ public final class Webhooks {
 
   /** Starts delivery, or throws a {@code Failure} for a webhook that is set wrongly. */
   public static Service start(Host host, Cluster cluster) {
-    List<Courier> couriers =
+    List<WebhookSender> senders =
         Receiver.all(host.settings().family(SETTING)).stream()
-            .map(receiver -> new Courier(receiver, host, cluster))
+            .map(receiver -> new WebhookSender(receiver, host, cluster))
             .toList();
-    couriers.forEach(Courier::start);
+    senders.forEach(WebhookSender::start);
     return () -> {
-      couriers.forEach(Courier::requestStop);
-      couriers.forEach(Courier::awaitStop);
+      senders.forEach(WebhookSender::requestStop);
+      senders.forEach(WebhookSender::awaitStop);
     };
   }
 }

@@ -2,7 +2,7 @@ package dev.leadline.console.api;
 
 import dev.leadline.console.audit.AuditEntry.Action;
 import dev.leadline.console.history.EcgStrip;
-import dev.leadline.console.ward.AlertBook;
+import dev.leadline.console.ward.AlertIndex;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.service.security.Caller;
@@ -16,10 +16,10 @@ final class AlertRoutes {
   private static final int LONGEST_OPERATOR = 60;
   private static final int LONGEST_NOTE = 500;
 
-  private final Station station;
-  private final AlertBook book;
+  private final ConsoleParts station;
+  private final AlertIndex book;
 
-  AlertRoutes(Station station) {
+  AlertRoutes(ConsoleParts station) {
     this.station = station;
     this.book = station.ward().alerts();
   }
@@ -39,7 +39,7 @@ final class AlertRoutes {
     List<AlertRecord> alerts = new ArrayList<>();
     if (!"closed".equals(state)) {
       alerts.addAll(book.open());
-      alerts.sort(AlertBook.BY_URGENCY);
+      alerts.sort(AlertIndex.BY_URGENCY);
     }
     if (!"open".equals(state)) {
       alerts.addAll(book.closed());
@@ -60,7 +60,7 @@ final class AlertRoutes {
   }
 
   private AlertView acknowledge(Call call) {
-    Fields body = call.body().only("by", "note");
+    JsonFields body = call.body().only("by", "note");
     String typed = body.text("by", LONGEST_OPERATOR, "");
     String by = call.caller().kind() == Caller.Kind.ANYONE ? typed : call.caller().name();
     String note = body.text("note", LONGEST_NOTE, "");

@@ -1,6 +1,6 @@
 package dev.leadline.console.api;
 
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Ward;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.AlertRecord;
@@ -37,7 +37,7 @@ record AlertView(
   record Seen(String by, String note, Instant at) {}
 
   static AlertView of(AlertRecord alert, Ward ward) {
-    Device wearer = ward.wearerOf(alert);
+    MonitoredDevice wearer = ward.wearerOf(alert);
     Acknowledgement seen = alert.getAcknowledgement();
     return new AlertView(
         alert.getId(),

@@ -4,9 +4,9 @@ import dev.leadline.console.ward.Refusal;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.service.Host;
 import dev.leadline.service.security.Callers;
+import dev.leadline.service.security.CrossSiteGuard;
 import dev.leadline.service.security.Role;
 import dev.leadline.service.security.Security;
-import dev.leadline.service.security.Sites;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerOptions;
@@ -40,10 +40,10 @@ public final class Api implements AutoCloseable {
 
   private final Map<Route.Work, Lane> lanes = new EnumMap<>(Route.Work.class);
   private final Router router;
-  private final Station station;
+  private final ConsoleParts station;
 
   /** Builds the routes. They answer to the loopback names and to {@code hosts}. */
-  public Api(Host host, Station station, Set<String> hosts, int mostViewers) {
+  public Api(Host host, ConsoleParts station, Set<String> hosts, int mostViewers) {
     this.station = station;
     for (Route.Work work : Route.Work.values()) {
       String name = "console-" + work + "-" + Integer.toHexString(System.identityHashCode(this));
@@ -59,7 +59,7 @@ public final class Api implements AutoCloseable {
                 SessionRoutes.secret(request)
                     .flatMap(secret -> station.sessions().find(secret, security.accounts())));
     // Two routes, since Vert.x would put a body handler before any other on one.
-    router.route().handler(new Guard(callers, new Sites(security, hosts)));
+    router.route().handler(new Guard(callers, new CrossSiteGuard(security, hosts)));
     router.get(LiveFeed.PATH).handler(new LiveFeed(host, station, callers, mostViewers));
     router.route().handler(BodyHandler.create(false).setBodyLimit(LARGEST_BODY_BYTES));
     List<Route> routes = routes(station);
@@ -69,7 +69,7 @@ public final class Api implements AutoCloseable {
     router.route().handler(Api::turnStrangersAway);
     routes.stream().filter(route -> route.role() != null).forEach(this::add);
     host.addStatusRoutes(router);
-    Registry.addRoutes(router);
+    SchemaRoutes.addRoutes(router);
     router.route().failureHandler(request -> refuse(request, refusal(request)));
     for (int status : List.of(400, 404, 405)) {
       router.errorHandler(status, request -> refuse(request, refusal(status)));
@@ -90,7 +90,7 @@ public final class Api implements AutoCloseable {
     return router;
   }
 
-  static List<Route> routes(Station station) {
+  static List<Route> routes(ConsoleParts station) {
     return Stream.of(
             new PatientRoutes(station).routes(),
             new HistoryRoutes(station).routes(),

@@ -3,7 +3,7 @@ package dev.leadline.console.api;
 import dev.leadline.console.audit.AuditEntry;
 import dev.leadline.console.audit.AuditEntry.Action;
 import dev.leadline.console.audit.AuditReader;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.service.security.Role;
 import io.vertx.core.http.HttpMethod;
@@ -20,9 +20,9 @@ final class AuditRoutes {
   private static final int LARGEST_PAGE = 10_000;
   private static final int LONGEST_PRINT_SECONDS = 3_600;
 
-  private final Station station;
+  private final ConsoleParts station;
 
-  AuditRoutes(Station station) {
+  AuditRoutes(ConsoleParts station) {
     this.station = station;
   }
 
@@ -60,7 +60,7 @@ final class AuditRoutes {
   private Map<String, String> printed(Call call) {
     Instant from = call.time("from");
     int seconds = call.whole("seconds", 1, 1, LONGEST_PRINT_SECONDS);
-    Device device = call.device(station.ward());
+    MonitoredDevice device = call.device(station.ward());
     if (from == null) {
       throw Kind.INVALID.because("Give the strip's start as from.");
     }

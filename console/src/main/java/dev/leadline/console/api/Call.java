@@ -2,7 +2,7 @@ package dev.leadline.console.api;
 
 import dev.leadline.console.audit.AuditEntry;
 import dev.leadline.console.audit.AuditEntry.Action;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.console.ward.Ward;
 import dev.leadline.service.security.Caller;
@@ -95,7 +95,7 @@ final class Call {
             clock.instant(), action.name(), actor(), address, deviceId, patient, detail));
   }
 
-  void audit(Action action, Device device, String detail) {
+  void audit(Action action, MonitoredDevice device, String detail) {
     audit(action, device.id(), device.patientId(), detail);
   }
 
@@ -112,8 +112,8 @@ final class Call {
   }
 
   /** Returns the device in the path, provided that it is as {@code If-Match} expects. */
-  Device device(Ward ward) {
-    Device device = ward.device(path("deviceId"));
+  MonitoredDevice device(Ward ward) {
+    MonitoredDevice device = ward.device(path("deviceId"));
     if (device == null) {
       throw Kind.NOT_FOUND.because("There is no such device. See /api/devices for those known.");
     }
@@ -126,7 +126,7 @@ final class Call {
   }
 
   /** Returns the entity tag of a device's assignment. */
-  static String tag(Device device) {
+  static String tag(MonitoredDevice device) {
     return "\"" + device.revision() + "\"";
   }
 
@@ -175,15 +175,15 @@ final class Call {
   }
 
   /** Returns the JSON object in the body. No body at all is an empty object. */
-  Fields body() {
+  JsonFields body() {
     if (body == null || body.length() == 0) {
-      return Fields.parse(Buffer.buffer("{}"));
+      return JsonFields.parse(Buffer.buffer("{}"));
     }
     String type = Objects.requireNonNullElse(headers.get(HttpHeaders.CONTENT_TYPE), "");
     if (!type.toLowerCase(Locale.ROOT).startsWith("application/json")) {
       throw Kind.NOT_JSON.because("Send the body with Content-Type: application/json.");
     }
-    return Fields.parse(body);
+    return JsonFields.parse(body);
   }
 
   /**

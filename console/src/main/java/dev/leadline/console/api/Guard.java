@@ -3,8 +3,8 @@ package dev.leadline.console.api;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.service.security.Caller;
 import dev.leadline.service.security.Callers;
+import dev.leadline.service.security.CrossSiteGuard;
 import dev.leadline.service.security.Role;
-import dev.leadline.service.security.Sites;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Map;
@@ -29,9 +29,9 @@ final class Guard implements Handler<RoutingContext> {
           "no-store");
 
   private final Callers callers;
-  private final Sites sites;
+  private final CrossSiteGuard sites;
 
-  Guard(Callers callers, Sites sites) {
+  Guard(Callers callers, CrossSiteGuard sites) {
     this.callers = callers;
     this.sites = sites;
   }
@@ -45,7 +45,7 @@ final class Guard implements Handler<RoutingContext> {
           "The console does not answer to that host name. Use localhost, or add the name to the"
               + " setting console.hosts.");
     }
-    if (!Sites.sameOrigin(request.request())) {
+    if (!CrossSiteGuard.sameOrigin(request.request())) {
       throw Kind.FORBIDDEN.because("The console does not answer pages of other sites.");
     }
     request.next();

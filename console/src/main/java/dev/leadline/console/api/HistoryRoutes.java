@@ -1,9 +1,9 @@
 package dev.leadline.console.api;
 
 import dev.leadline.console.history.EcgStrip;
-import dev.leadline.console.history.History;
+import dev.leadline.console.history.PatientHistory;
 import dev.leadline.console.history.Trend;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Ward;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.AveragedFrameRecord;
@@ -43,11 +43,11 @@ final class HistoryRoutes {
       @Nullable Float stMicrovolts,
       @Nullable Float snr) {}
 
-  private final Station station;
+  private final ConsoleParts station;
   private final Ward ward;
-  private final History history;
+  private final PatientHistory history;
 
-  HistoryRoutes(Station station) {
+  HistoryRoutes(ConsoleParts station) {
     this.station = station;
     this.ward = station.ward();
     this.history = station.history();
@@ -63,19 +63,19 @@ final class HistoryRoutes {
   }
 
   private EcgStrip ecg(Call call) {
-    Device device = call.device(ward);
+    MonitoredDevice device = call.device(ward);
     int seconds = call.whole("seconds", STANDARD_STRIP_SECONDS, 1, LONGEST_STRIP_SECONDS);
     Instant from = call.time("from");
     return history.ecg(device, from == null ? latest(device).minusSeconds(seconds) : from, seconds);
   }
 
   private Span span(Call call) {
-    Device device = call.device(ward);
+    MonitoredDevice device = call.device(ward);
     return new Span(history.earliest(device), latest(device));
   }
 
   private Trend trend(Call call) {
-    Device device = call.device(ward);
+    MonitoredDevice device = call.device(ward);
     int seconds = call.whole("seconds", STANDARD_TREND_SECONDS, 60, LONGEST_TREND_SECONDS);
     int points = call.whole("points", STANDARD_POINTS, 1, MOST_POINTS);
     Instant to = latest(device);
@@ -83,7 +83,7 @@ final class HistoryRoutes {
   }
 
   private List<AveragedBeat> averagedBeats(Call call) {
-    Device device = call.device(ward);
+    MonitoredDevice device = call.device(ward);
     Instant at = Objects.requireNonNullElseGet(call.time("at"), () -> latest(device));
     MeasurementRecord measurement = history.framed(device, at);
     return measurement == null
@@ -124,7 +124,7 @@ final class HistoryRoutes {
   }
 
   /** Returns the newest signal time known, which in a fast replay is ahead of the clock. */
-  private Instant latest(Device device) {
+  private Instant latest(MonitoredDevice device) {
     MeasurementRecord measurement = device.measurement();
     if (measurement != null) {
       return measurement.getAt();

@@ -32,13 +32,13 @@ final class LiveFeed implements Handler<RoutingContext> {
   private static final int LONGEST_CLOSE_REASON = 100;
 
   private final Vertx vertx;
-  private final Station station;
+  private final ConsoleParts station;
   private final Callers callers;
   private final int mostViewers;
   private final AtomicInteger viewers = new AtomicInteger();
   private final Counter dropped;
 
-  LiveFeed(Host host, Station station, Callers callers, int mostViewers) {
+  LiveFeed(Host host, ConsoleParts station, Callers callers, int mostViewers) {
     this.vertx = host.vertx();
     this.station = station;
     this.callers = callers;
@@ -90,7 +90,7 @@ final class LiveFeed implements Handler<RoutingContext> {
     private void read(String message) {
       try {
         if (!released) {
-          viewer.watch(Fields.parse(Buffer.buffer(message)));
+          viewer.watch(JsonFields.parse(Buffer.buffer(message)));
         }
       } catch (Refusal refusal) {
         drop(String.valueOf(refusal.getMessage()));

@@ -1,8 +1,8 @@
 package dev.leadline.console.api;
 
 import dev.leadline.console.audit.AuditEntry.Action;
-import dev.leadline.console.ward.Device;
-import dev.leadline.console.ward.Orders;
+import dev.leadline.console.ward.MonitoredDevice;
+import dev.leadline.console.ward.OperatorActions;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.console.ward.Ward;
 import dev.leadline.ecg.limits.Limit;
@@ -36,11 +36,11 @@ final class PatientRoutes {
       double lowest,
       double highest) {}
 
-  private final Station station;
+  private final ConsoleParts station;
   private final Ward ward;
-  private final Orders orders;
+  private final OperatorActions orders;
 
-  PatientRoutes(Station station) {
+  PatientRoutes(ConsoleParts station) {
     this.station = station;
     this.ward = station.ward();
     this.orders = station.orders();
@@ -61,12 +61,12 @@ final class PatientRoutes {
   private List<PatientView> list(Call call) {
     String wanted = call.text("ward");
     String words = Objects.requireNonNullElse(call.text("q"), "");
-    List<Device> devices =
+    List<MonitoredDevice> devices =
         ward.devices().stream()
-            .filter(Device::onWard)
+            .filter(MonitoredDevice::onWard)
             .filter(device -> wanted == null || wanted.equals(device.assignment().getWard()))
             .filter(device -> mentions(device.assignment(), words))
-            .sorted(Comparator.comparing(Device::id))
+            .sorted(Comparator.comparing(MonitoredDevice::id))
             .toList();
     return call.page(devices, device -> PatientView.full(device, station.clock().instant()));
   }
@@ -82,13 +82,13 @@ final class PatientRoutes {
   }
 
   private PatientView admit(Call call) {
-    Fields body = call.body().only("deviceId", "patientId", "name", "ward", "bed");
+    JsonFields body = call.body().only("deviceId", "patientId", "name", "ward", "bed");
     String deviceId = body.deviceId("deviceId");
     String patientId = body.text("patientId", LONGEST_PATIENT_ID, "");
     orders.admit(
         deviceId,
         patientId.isEmpty() ? UUID.randomUUID().toString() : patientId,
-        details(body, Device.unheard(deviceId)));
+        details(body, MonitoredDevice.unheard(deviceId)));
     call.audit(Action.ADMIT, Objects.requireNonNull(ward.device(deviceId)), "");
     call.status(201);
     call.header("Location", "/api/patients/" + deviceId);
@@ -96,9 +96,9 @@ final class PatientRoutes {
   }
 
   private PatientView update(Call call) {
-    Device device = call.device(ward);
-    Fields body = call.body().only("name", "ward", "bed", "standby");
-    Orders.Details details = details(body, device);
+    MonitoredDevice device = call.device(ward);
+    JsonFields body = call.body().only("name", "ward", "bed", "standby");
+    OperatorActions.Details details = details(body, device);
     if (device.patientId() == null && !details.name().isEmpty()) {
       throw Kind.CONFLICT.because("Nobody is admitted to " + device.id() + ". Admit them first.");
     }
@@ -113,7 +113,7 @@ final class PatientRoutes {
   }
 
   private PatientView discharge(Call call) {
-    Device device = call.device(ward);
+    MonitoredDevice device = call.device(ward);
     orders.discharge(device);
     call.audit(Action.DISCHARGE, device, "");
     return view(call, device.id());
@@ -121,14 +121,14 @@ final class PatientRoutes {
 
   private PatientView move(Call call) {
     String to = call.body().only("toDeviceId").deviceId("toDeviceId");
-    Device from = call.device(ward);
+    MonitoredDevice from = call.device(ward);
     orders.move(from, to);
     call.audit(Action.MOVE, from, "to " + to);
     return view(call, to);
   }
 
   private List<LimitView> setLimits(Call call) {
-    Device device = call.device(ward);
+    MonitoredDevice device = call.device(ward);
     orders.limit(device, call.body().numbers());
     List<LimitView> limits = limits(call, device.id());
     call.audit(Action.LIMITS, device, changes(device.assignment(), limits));
@@ -168,9 +168,9 @@ final class PatientRoutes {
         .toList();
   }
 
-  private static Orders.Details details(Fields body, Device before) {
+  private static OperatorActions.Details details(JsonFields body, MonitoredDevice before) {
     Assignment was = before.assignment();
-    return new Orders.Details(
+    return new OperatorActions.Details(
         body.text("name", LONGEST_NAME, was.getName()),
         body.text("ward", LONGEST_PLACE, was.getWard()),
         body.text("bed", LONGEST_PLACE, was.getBed()));
@@ -180,8 +180,8 @@ final class PatientRoutes {
     return PatientView.full(tagged(call, deviceId), station.clock().instant());
   }
 
-  private Device tagged(Call call, String deviceId) {
-    Device device = Objects.requireNonNull(ward.device(deviceId));
+  private MonitoredDevice tagged(Call call, String deviceId) {
+    MonitoredDevice device = Objects.requireNonNull(ward.device(deviceId));
     call.header("ETag", Call.tag(device));
     return device;
   }

@@ -1,7 +1,7 @@
 package dev.leadline.console.api;
 
 import dev.leadline.console.history.Trend;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.schemas.Discharge;
 import dev.leadline.schemas.avro.Assignment;
 import dev.leadline.schemas.avro.CareState;
@@ -47,11 +47,11 @@ record PatientView(
       @Nullable Float cleanupSnrDb) {}
 
   /** Returns who and where they are, without the cost of their figures. */
-  static PatientView brief(Device device) {
+  static PatientView brief(MonitoredDevice device) {
     return of(device, null);
   }
 
-  static PatientView full(Device device, Instant now) {
+  static PatientView full(MonitoredDevice device, Instant now) {
     MeasurementRecord latest = device.measurement();
     if (latest == null) {
       return brief(device);
@@ -74,12 +74,12 @@ record PatientView(
             best == null ? null : best.getCleanupSnrDb()));
   }
 
-  static boolean current(Device device, Instant now) {
+  static boolean current(MonitoredDevice device, Instant now) {
     return device.reading() != null
         && now.toEpochMilli() - device.reading().timestamp() < STALE_AFTER.toMillis();
   }
 
-  private static PatientView of(Device device, @Nullable Vitals vitals) {
+  private static PatientView of(MonitoredDevice device, @Nullable Vitals vitals) {
     Assignment assignment = device.assignment();
     DeviceStatus status = device.status();
     boolean discharged = assignment.getState() == CareState.DISCHARGED;

@@ -8,7 +8,7 @@ import dev.leadline.console.audit.AuditEntry.Action;
 import dev.leadline.console.placement.ArmMap;
 import dev.leadline.console.placement.SurveyView;
 import dev.leadline.console.placement.Surveys;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.placement.arm.ArmGeometry;
 import dev.leadline.placement.arm.PolarMap;
@@ -32,10 +32,10 @@ final class PlacementRoutes {
   private static final int LONGEST_SECONDS = 300;
   private static final Pattern BETWEEN_SQUARES = Pattern.compile("[,\\s]+");
 
-  private final Station station;
+  private final ConsoleParts station;
   private final Surveys surveys;
 
-  PlacementRoutes(Station station) {
+  PlacementRoutes(ConsoleParts station) {
     this.station = station;
     surveys = new Surveys(station.ward(), station.history(), station.orders(), station.clock());
   }
@@ -67,16 +67,16 @@ final class PlacementRoutes {
   }
 
   private PatientView resetBaseline(Call call) {
-    Device before = call.device(station.ward());
+    MonitoredDevice before = call.device(station.ward());
     station.orders().resetBaseline(before);
     call.audit(Action.RESET_BASELINE, before, "");
-    Device after = Objects.requireNonNull(station.ward().device(before.id()));
+    MonitoredDevice after = Objects.requireNonNull(station.ward().device(before.id()));
     call.header("ETag", Call.tag(after));
     return PatientView.full(after, station.clock().instant());
   }
 
   private ArmMap armMap(Call call) {
-    Device device = call.device(station.ward());
+    MonitoredDevice device = call.device(station.ward());
     double cm = number(call, "circumferenceCm", Double.NaN);
     double bmi = number(call, "bmi", ArmGeometry.USUAL_BMI);
     ArmGeometry arm =
@@ -88,7 +88,7 @@ final class PlacementRoutes {
   }
 
   private SurveyView begin(Call call) {
-    Fields body = call.body().only("name", "deviceIds", "side", "squares", "seconds");
+    JsonFields body = call.body().only("name", "deviceIds", "side", "squares", "seconds");
     List<String> deviceIds = body.deviceIds("deviceIds", Plan.MAX_MODULES);
     Side side =
         switch (body.text("side", LONGEST_TEXT, "front")) {

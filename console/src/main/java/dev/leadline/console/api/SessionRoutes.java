@@ -1,7 +1,7 @@
 package dev.leadline.console.api;
 
 import dev.leadline.console.audit.AuditEntry.Action;
-import dev.leadline.console.login.Guesses;
+import dev.leadline.console.login.LoginThrottle;
 import dev.leadline.console.login.Sessions;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.service.security.Accounts;
@@ -32,12 +32,12 @@ final class SessionRoutes {
     }
   }
 
-  private final Station station;
+  private final ConsoleParts station;
   private final Security security;
   private final Sessions sessions;
-  private final Guesses guesses = new Guesses();
+  private final LoginThrottle guesses = new LoginThrottle();
 
-  SessionRoutes(Station station) {
+  SessionRoutes(ConsoleParts station) {
     this.station = station;
     this.security = station.security();
     this.sessions = station.sessions();
@@ -56,7 +56,7 @@ final class SessionRoutes {
   }
 
   private SessionView logIn(Call call) {
-    Fields body = call.body().only("name", "password");
+    JsonFields body = call.body().only("name", "password");
     String name = body.text("name", LONGEST_NAME, "").toLowerCase(Locale.ROOT);
     String password = body.secret("password", Passwords.LONGEST);
     if (!security.needsLogin()) {

@@ -2,11 +2,13 @@ package dev.leadline.console.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.ward.MonitoredDevice;
+import dev.leadline.console.ward.PipelineHealth;
 import dev.leadline.schemas.avro.DeviceStatus;
 import dev.leadline.service.security.Role;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -48,9 +50,9 @@ final class SystemRoutes {
     }
   }
 
-  private final Station station;
+  private final ConsoleParts station;
 
-  SystemRoutes(Station station) {
+  SystemRoutes(ConsoleParts station) {
     this.station = station;
   }
 
@@ -65,7 +67,7 @@ final class SystemRoutes {
     String words = Objects.requireNonNullElse(call.text("q"), "");
     List<DeviceStatus> statuses =
         station.ward().devices().stream()
-            .map(Device::status)
+            .map(MonitoredDevice::status)
             .filter(Objects::nonNull)
             .filter(status -> PatientRoutes.contains(status.getDeviceId(), words))
             .sorted(
@@ -80,6 +82,30 @@ final class SystemRoutes {
       return new YAMLMapper().readTree(Assets.read("openapi.yaml"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Whether what the console shows can be trusted.
+   *
+   * @param loadingAlerts whether alerts from before the console's start are still being read
+   */
+  record StatusView(
+      Instant at,
+      @Nullable Long lagMs,
+      PipelineHealth.@Nullable Problem problem,
+      @Nullable String message,
+      boolean loadingAlerts) {
+
+    static StatusView of(ConsoleParts station) {
+      Duration lag = station.progress().lag();
+      PipelineHealth.Problem problem = station.progress().problem();
+      return new StatusView(
+          station.clock().instant(),
+          lag == null ? null : lag.toMillis(),
+          problem,
+          problem == null ? null : problem.message(),
+          !station.ward().alerts().complete());
     }
   }
 }

@@ -1,8 +1,9 @@
 package dev.leadline.console.api;
 
-import dev.leadline.console.live.Trace;
-import dev.leadline.console.live.Wave;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.api.SystemRoutes.StatusView;
+import dev.leadline.console.live.LiveTrace;
+import dev.leadline.console.live.Waveform;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Ward;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.MeasurementRecord;
@@ -36,29 +37,29 @@ final class Viewer implements Ward.Listener {
       List<PatientView> patients,
       List<String> left,
       List<AlertView> alerts,
-      List<Wave> waves) {}
+      List<Waveform> waves) {}
 
   private static final class Tile {
-    final Trace trace;
-    final Trace.Cursor cursor = new Trace.Cursor();
+    final LiveTrace trace;
+    final LiveTrace.Cursor cursor = new LiveTrace.Cursor();
     boolean allLeads;
     String lead = "";
-    @Nullable Device shown;
+    @Nullable MonitoredDevice shown;
     boolean shownCurrent;
 
-    Tile(Trace trace) {
+    Tile(LiveTrace trace) {
       this.trace = trace;
     }
   }
 
-  private final Station station;
+  private final ConsoleParts station;
   private final Ward ward;
   private final Set<String> changedDevices = ConcurrentHashMap.newKeySet();
   private final Map<String, AlertRecord> changedAlerts = new ConcurrentHashMap<>();
   private final Map<String, Tile> tiles = new HashMap<>();
   private @Nullable StatusView told;
 
-  Viewer(Station station) {
+  Viewer(ConsoleParts station) {
     this.station = station;
     this.ward = station.ward();
   }
@@ -85,7 +86,7 @@ final class Viewer implements Ward.Listener {
   }
 
   /** Replaces the devices that are watched. */
-  void watch(Fields request) {
+  void watch(JsonFields request) {
     request.only("oneLead", "allLeads");
     List<String> allLeads = request.deviceIds("allLeads", MOST_WITH_ALL_LEADS);
     Set<String> wanted = new HashSet<>(request.deviceIds("oneLead", MOST_TILES));
@@ -109,7 +110,7 @@ final class Viewer implements Ward.Listener {
     List<String> left = new ArrayList<>();
     Set<String> changed = drain(changedDevices);
     for (String id : changed) {
-      Device device = ward.device(id);
+      MonitoredDevice device = ward.device(id);
       if (device == null || !device.onWard()) {
         left.add(id);
       } else {
@@ -117,7 +118,7 @@ final class Viewer implements Ward.Listener {
       }
     }
     List<AlertView> alerts = alerts(changed);
-    List<Wave> waves = new ArrayList<>();
+    List<Waveform> waves = new ArrayList<>();
     tiles.forEach((id, tile) -> follow(ward.device(id), tile, status.at(), patients, waves));
     boolean quiet = patients.isEmpty() && left.isEmpty() && alerts.isEmpty() && waves.isEmpty();
     if (quiet && told != null && told.problem() == status.problem() && fresh(told, status)) {
@@ -136,7 +137,7 @@ final class Viewer implements Ward.Listener {
   private List<AlertView> alerts(Set<String> devices) {
     if (told == null || !devices.isEmpty()) {
       for (AlertRecord alert : ward.alerts().open()) {
-        Device wearer = ward.wearerOf(alert);
+        MonitoredDevice wearer = ward.wearerOf(alert);
         if (told == null
             || devices.contains(alert.getDeviceId())
             || wearer == null
@@ -157,11 +158,11 @@ final class Viewer implements Ward.Listener {
 
   @SuppressWarnings("ReferenceEquality") // A device is replaced whenever anything is heard of it.
   private static void follow(
-      @Nullable Device device,
+      @Nullable MonitoredDevice device,
       Tile tile,
       Instant now,
       Map<String, PatientView> patients,
-      List<Wave> waves) {
+      List<Waveform> waves) {
     if (device == null || !device.onWard()) {
       return;
     }
@@ -173,7 +174,7 @@ final class Viewer implements Ward.Listener {
       patients.put(device.id(), PatientView.full(device, now));
     }
     tile.trace.keepTo(device.since());
-    Wave wave = tile.trace.read(tile.cursor, tile.allLeads ? null : tile.lead);
+    Waveform wave = tile.trace.read(tile.cursor, tile.allLeads ? null : tile.lead);
     if (wave != null) {
       waves.add(wave);
     }

@@ -1,6 +1,6 @@
 package dev.leadline.console.history;
 
-import dev.leadline.console.ward.Records;
+import dev.leadline.console.ward.RecordDecoder;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.schemas.LogReader;
 import dev.leadline.schemas.Partitions;
@@ -166,7 +166,7 @@ final class DeviceLog<V extends SpecificRecordBase> {
             record -> {
               boolean own =
                   deviceId.equals(record.key()) && record.timestamp() >= since.toEpochMilli();
-              return more.test(record, own ? Records.decode(topic, record) : null);
+              return more.test(record, own ? RecordDecoder.decode(topic, record) : null);
             });
   }
 

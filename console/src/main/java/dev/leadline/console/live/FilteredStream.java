@@ -73,4 +73,11 @@ public final class FilteredStream {
       filter.accept(block.getFirstIndex(), microvolts, microvolts[0].length, sink);
     }
   }
+
+  /** Says how a stream's leads are derived and filtered, which must be as the processor does it. */
+  @FunctionalInterface
+  public interface LeadChoice {
+    /** Returns the settings for a stream of these channels. */
+    EngineSettings of(double rateHz, String profile, List<String> channels);
+  }
 }

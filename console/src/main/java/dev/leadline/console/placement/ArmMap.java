@@ -1,7 +1,7 @@
 package dev.leadline.console.placement;
 
-import dev.leadline.console.history.History;
-import dev.leadline.console.ward.Device;
+import dev.leadline.console.history.PatientHistory;
+import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.placement.arm.ArmGeometry;
 import dev.leadline.placement.arm.PolarLobe;
@@ -33,8 +33,9 @@ public record ArmMap(
   }
 
   /** Maps the signal received since a time. */
-  public static ArmMap of(History history, Device device, Instant from, ArmGeometry arm) {
-    PolarMap map = measure(new Capture(history, device, from, PolarMap.LIVE_SECONDS), arm);
+  public static ArmMap of(
+      PatientHistory history, MonitoredDevice device, Instant from, ArmGeometry arm) {
+    PolarMap map = measure(new CapturedSamples(history, device, from, PolarMap.LIVE_SECONDS), arm);
     return new ArmMap(
         arm.circumferenceCm(),
         map.beats(),
@@ -46,7 +47,7 @@ public record ArmMap(
         ArmPicture.of(arm, map.lobes()));
   }
 
-  private static PolarMap measure(Capture capture, ArmGeometry arm) {
+  private static PolarMap measure(CapturedSamples capture, ArmGeometry arm) {
     try {
       return capture
           .take()

@@ -1,8 +1,8 @@
 package dev.leadline.console.placement;
 
-import dev.leadline.console.history.History;
-import dev.leadline.console.ward.Device;
-import dev.leadline.console.ward.Orders;
+import dev.leadline.console.history.PatientHistory;
+import dev.leadline.console.ward.MonitoredDevice;
+import dev.leadline.console.ward.OperatorActions;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.console.ward.Ward;
 import dev.leadline.placement.lans.Plan;
@@ -30,11 +30,11 @@ public final class Surveys {
   private static final Duration GRACE = Duration.ofSeconds(3);
 
   private final Ward ward;
-  private final History history;
-  private final Orders orders;
+  private final PatientHistory history;
+  private final OperatorActions orders;
   private final InstantSource clock;
 
-  public Surveys(Ward ward, History history, Orders orders, InstantSource clock) {
+  public Surveys(Ward ward, PatientHistory history, OperatorActions orders, InstantSource clock) {
     this.ward = ward;
     this.history = history;
     this.orders = orders;
@@ -107,7 +107,7 @@ public final class Surveys {
     int seconds = survey.record().getSeconds();
     boolean over = clock.instant().isAfter(since.plusSeconds(seconds).plus(GRACE));
     for (SurveyView.Step step : survey.steps()) {
-      Capture capture = new Capture(history, device(step), since, seconds);
+      CapturedSamples capture = new CapturedSamples(history, device(step), since, seconds);
       if (!capture.full() && !over) {
         throw Kind.CONFLICT.because("The recording is not over. Try again when it is.");
       }
@@ -134,7 +134,7 @@ public final class Surveys {
     return whileIdle(id, survey -> survey.forget(square));
   }
 
-  private static Reading read(Square square, Capture capture) {
+  private static Reading read(Square square, CapturedSamples capture) {
     try {
       return capture
           .take()
@@ -145,9 +145,9 @@ public final class Surveys {
     }
   }
 
-  private Device device(SurveyView.Step step) {
+  private MonitoredDevice device(SurveyView.Step step) {
     return Objects.requireNonNullElse(
-        ward.device(step.deviceId()), Device.unheard(step.deviceId()));
+        ward.device(step.deviceId()), MonitoredDevice.unheard(step.deviceId()));
   }
 
   /** The squares being recorded follow from the readings, so those must hold still meanwhile. */

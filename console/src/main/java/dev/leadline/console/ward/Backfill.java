@@ -43,7 +43,7 @@ final class Backfill {
   }
 
   /** Starts reading what lies before {@code ends}. */
-  static Follower start(Cluster cluster, Ward ward, Map<TopicPartition, Long> ends) {
+  static ConsumerThread start(Cluster cluster, Ward ward, Map<TopicPartition, Long> ends) {
     Backfill backfill =
         new Backfill(cluster.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10)), ward);
     List<String> wanted = List.of(Topics.ALERTS.name(), Topics.DEVICES.name());
@@ -53,7 +53,7 @@ final class Backfill {
             backfill.unread.add(new Unread(partition, end));
           }
         });
-    return Follower.start("console-backfill", backfill.consumer, backfill::step);
+    return ConsumerThread.start("console-backfill", backfill.consumer, backfill::step);
   }
 
   private boolean step() {
@@ -100,15 +100,16 @@ final class Backfill {
   }
 
   private void takeStatus(ConsumerRecord<String, byte[]> record) {
-    Device device = ward.device(record.key());
+    MonitoredDevice device = ward.device(record.key());
     if (device == null || device.status() == null) {
-      Feed.with(Topics.DEVICES, record, status -> ward.report(status, true));
+      WardFeed.with(Topics.DEVICES, record, status -> ward.report(status, true));
     }
   }
 
   private void takeAlert(ConsumerRecord<String, byte[]> record) {
     if (!superseded(record)) {
-      Feed.with(Topics.ALERTS, record, alert -> Feed.takeAlert(ward, alert, record.offset()));
+      WardFeed.with(
+          Topics.ALERTS, record, alert -> WardFeed.takeAlert(ward, alert, record.offset()));
     }
   }
 

@@ -22,37 +22,37 @@ public final class Ward {
     void alertChanged(AlertRecord alert);
   }
 
-  private final Map<String, Device> devices = new ConcurrentHashMap<>();
+  private final Map<String, MonitoredDevice> devices = new ConcurrentHashMap<>();
   private final Map<String, String> deviceByPatient = new ConcurrentHashMap<>();
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
-  private final AlertBook alerts;
+  private final AlertIndex alerts;
 
   /** Makes an empty ward that will remember every open alert, and so many closed ones. */
   public Ward(int closedAlertsKept) {
-    alerts = new AlertBook(closedAlertsKept, a -> listeners.forEach(l -> l.alertChanged(a)));
+    alerts = new AlertIndex(closedAlertsKept, a -> listeners.forEach(l -> l.alertChanged(a)));
   }
 
-  public AlertBook alerts() {
+  public AlertIndex alerts() {
     return alerts;
   }
 
-  public Collection<Device> devices() {
+  public Collection<MonitoredDevice> devices() {
     return devices.values();
   }
 
-  public @Nullable Device device(String id) {
+  public @Nullable MonitoredDevice device(String id) {
     return devices.get(id);
   }
 
   /** Returns the device to which a patient is admitted, if any. */
-  public @Nullable Device deviceOf(String patientId) {
+  public @Nullable MonitoredDevice deviceOf(String patientId) {
     String id = deviceByPatient.get(patientId);
     return id == null ? null : devices.get(id);
   }
 
   /** Returns the device of the person whom an alert is about, unless they have left. */
-  public @Nullable Device wearerOf(AlertRecord alert) {
-    Device device =
+  public @Nullable MonitoredDevice wearerOf(AlertRecord alert) {
+    MonitoredDevice device =
         alert.getPatientId() == null ? device(alert.getDeviceId()) : deviceOf(alert.getPatientId());
     return device != null && device.owns(alert) ? device : null;
   }
@@ -67,7 +67,7 @@ public final class Ward {
 
   /** Takes the assignment at an offset of its topic, unless a later one is known. */
   synchronized void assign(Assignment assignment, long offset) {
-    Device before = known(assignment.getDeviceId());
+    MonitoredDevice before = known(assignment.getDeviceId());
     if (offset < before.revision()) {
       return;
     }
@@ -77,22 +77,24 @@ public final class Ward {
     if (assignment.getPatientId() != null) {
       deviceByPatient.put(assignment.getPatientId(), before.id());
     }
-    put(new Device(assignment, offset + 1, before.status(), before.reading()), true);
+    put(new MonitoredDevice(assignment, offset + 1, before.status(), before.reading()), true);
   }
 
   /** Takes a status. An {@code older} one counts only if there is none yet. */
   synchronized void report(DeviceStatus status, boolean older) {
-    Device before = known(status.getDeviceId());
+    MonitoredDevice before = known(status.getDeviceId());
     if (!older || before.status() == null) {
       put(
-          new Device(before.assignment(), before.revision(), status, before.reading()),
+          new MonitoredDevice(before.assignment(), before.revision(), status, before.reading()),
           before.status() == null || before.connected() != status.getConnected());
     }
   }
 
   synchronized void measure(ConsumerRecord<String, byte[]> reading) {
-    Device before = known(reading.key());
-    put(new Device(before.assignment(), before.revision(), before.status(), reading), false);
+    MonitoredDevice before = known(reading.key());
+    put(
+        new MonitoredDevice(before.assignment(), before.revision(), before.status(), reading),
+        false);
   }
 
   /** Makes sure that the device has a place on the ward, whatever else is heard of it. */
@@ -100,12 +102,12 @@ public final class Ward {
     put(known(deviceId), false);
   }
 
-  private Device known(String id) {
-    Device device = devices.get(id);
-    return device == null ? Device.unheard(id) : device;
+  private MonitoredDevice known(String id) {
+    MonitoredDevice device = devices.get(id);
+    return device == null ? MonitoredDevice.unheard(id) : device;
   }
 
-  private void put(Device device, boolean changed) {
+  private void put(MonitoredDevice device, boolean changed) {
     if (devices.put(device.id(), device) == null || changed) {
       listeners.forEach(listener -> listener.deviceChanged(device.id()));
     }

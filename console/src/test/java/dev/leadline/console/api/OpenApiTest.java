@@ -18,7 +18,7 @@ class OpenApiTest {
   @Test
   void itDescribesExactlyTheRoutesThatAreServed() {
     List<String> served = new ArrayList<>(List.of("GET " + LiveFeed.PATH));
-    Api.routes(new Station(new Ward(0), null, null, null, null, null, null, null, null, null))
+    Api.routes(new ConsoleParts(new Ward(0), null, null, null, null, null, null, null, null, null))
         .forEach(route -> served.add(route.method() + " " + route.path()));
 
     List<String> described = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.leadline.gateway.clock;
 
+import dev.leadline.gateway.clock.Packet.Numbering;
 import java.util.OptionalDouble;
 
 /** Gives one stream's packets their indexes: in order, once each, with a jump for each loss. */

@@ -1,5 +1,6 @@
 package dev.leadline.gateway.clock;
 
+import dev.leadline.gateway.clock.Packet.Numbering;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.leadline.gateway.decode;
 
-import dev.leadline.gateway.clock.Numbering;
 import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.clock.Packet.Numbering;
 import dev.leadline.gateway.frame.Hello;
 import dev.leadline.gateway.frame.Signal;
 

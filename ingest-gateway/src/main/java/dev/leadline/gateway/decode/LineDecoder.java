@@ -1,8 +1,8 @@
 package dev.leadline.gateway.decode;
 
 import dev.leadline.ecg.Engine;
-import dev.leadline.gateway.clock.Numbering;
 import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.clock.Packet.Numbering;
 import dev.leadline.gateway.frame.Samples;
 import dev.leadline.gateway.frame.Signal;
 import dev.leadline.schemas.Channels;

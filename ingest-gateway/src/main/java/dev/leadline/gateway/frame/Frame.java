@@ -14,7 +14,8 @@ public sealed interface Frame
   record End(long stream, long index) implements Frame {
     @Override
     public byte[] encode() {
-      return Envelope.seal(Envelope.END, Envelope.open(16).putLong(stream).putLong(index));
+      return FrameEnvelope.seal(
+          FrameEnvelope.END, FrameEnvelope.open(16).putLong(stream).putLong(index));
     }
   }
 
@@ -22,8 +23,8 @@ public sealed interface Frame
   record Ack(long stream, long index, boolean ended) implements Frame {
     @Override
     public byte[] encode() {
-      ByteBuffer frame = Envelope.open(17).putLong(stream).putLong(index);
-      return Envelope.seal(Envelope.ACK, frame.put((byte) (ended ? 1 : 0)));
+      ByteBuffer frame = FrameEnvelope.open(17).putLong(stream).putLong(index);
+      return FrameEnvelope.seal(FrameEnvelope.ACK, frame.put((byte) (ended ? 1 : 0)));
     }
   }
 
@@ -31,7 +32,8 @@ public sealed interface Frame
   record Resend(long stream, long index) implements Frame {
     @Override
     public byte[] encode() {
-      return Envelope.seal(Envelope.RESEND, Envelope.open(16).putLong(stream).putLong(index));
+      return FrameEnvelope.seal(
+          FrameEnvelope.RESEND, FrameEnvelope.open(16).putLong(stream).putLong(index));
     }
   }
 
@@ -51,9 +53,9 @@ public sealed interface Frame
 
     @Override
     public byte[] encode() {
-      ByteBuffer frame = Envelope.open(257).put((byte) code);
-      Envelope.putText(frame, reason);
-      return Envelope.seal(Envelope.REFUSAL, frame);
+      ByteBuffer frame = FrameEnvelope.open(257).put((byte) code);
+      FrameEnvelope.putText(frame, reason);
+      return FrameEnvelope.seal(FrameEnvelope.REFUSAL, frame);
     }
   }
 }

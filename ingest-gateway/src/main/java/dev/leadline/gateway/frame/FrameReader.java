@@ -26,9 +26,9 @@ public final class FrameReader {
   public void accept(byte[] bytes, Listener out) {
     window.append(bytes);
     int skipped = 0;
-    while (window.size() >= Envelope.HEADER_BYTES) {
+    while (window.size() >= FrameEnvelope.HEADER_BYTES) {
       int length = payloadLength(out);
-      int total = Envelope.HEADER_BYTES + length + Envelope.CRC_BYTES;
+      int total = FrameEnvelope.HEADER_BYTES + length + FrameEnvelope.CRC_BYTES;
       if (length >= 0 && window.size() < total) {
         break;
       }
@@ -41,7 +41,7 @@ public final class FrameReader {
         out.skipped(skipped);
         skipped = 0;
       }
-      deliver(window.at(2), window.view(Envelope.HEADER_BYTES, length), total, out);
+      deliver(window.at(2), window.view(FrameEnvelope.HEADER_BYTES, length), total, out);
       window.skip(total);
     }
     if (skipped > 0) {
@@ -51,11 +51,11 @@ public final class FrameReader {
 
   /** Returns -1 unless the window starts with a header that can be followed. */
   private int payloadLength(Listener out) {
-    if (window.at(0) != Envelope.SYNC_FIRST || window.at(1) != Envelope.SYNC_SECOND) {
+    if (window.at(0) != FrameEnvelope.SYNC_FIRST || window.at(1) != FrameEnvelope.SYNC_SECOND) {
       return -1;
     }
     int length = window.at(3) | window.at(4) << 8;
-    if (window.at(5) != Envelope.headerCheck(window.at(2), length)) {
+    if (window.at(5) != FrameEnvelope.headerCheck(window.at(2), length)) {
       return -1;
     }
     if (length > Frame.MOST_PAYLOAD_BYTES) {
@@ -66,9 +66,10 @@ public final class FrameReader {
   }
 
   private boolean intact(int total) {
-    int crcAt = total - Envelope.CRC_BYTES;
-    return Envelope.crc(window.view(Envelope.SYNC_BYTES, crcAt - Envelope.SYNC_BYTES))
-        == window.view(crcAt, Envelope.CRC_BYTES).getInt();
+    int crcAt = total - FrameEnvelope.CRC_BYTES;
+    return FrameEnvelope.crc(
+            window.view(FrameEnvelope.SYNC_BYTES, crcAt - FrameEnvelope.SYNC_BYTES))
+        == window.view(crcAt, FrameEnvelope.CRC_BYTES).getInt();
   }
 
   private static void deliver(int type, ByteBuffer payload, int total, Listener out) {
@@ -76,7 +77,7 @@ public final class FrameReader {
     try {
       frame = parse(type, payload);
     } catch (IllegalArgumentException | BufferUnderflowException e) {
-      if (type == Envelope.HELLO) {
+      if (type == FrameEnvelope.HELLO) {
         out.badHello(e.getMessage() == null ? "it is cut short" : e.getMessage());
       } else {
         out.skipped(total);
@@ -91,12 +92,12 @@ public final class FrameReader {
   /** Returns null for a type that a later version has added. */
   private static @Nullable Frame parse(int type, ByteBuffer in) {
     return switch (type) {
-      case Envelope.HELLO -> Hello.read(in);
-      case Envelope.SAMPLES -> new Samples(in);
-      case Envelope.END -> new Frame.End(in.getLong(), in.getLong());
-      case Envelope.ACK -> new Frame.Ack(in.getLong(), in.getLong(), (in.get() & 1) != 0);
-      case Envelope.RESEND -> new Frame.Resend(in.getLong(), in.getLong());
-      case Envelope.REFUSAL -> new Frame.Refusal(in.get() & 0xFF, Envelope.text(in));
+      case FrameEnvelope.HELLO -> Hello.read(in);
+      case FrameEnvelope.SAMPLES -> new Samples(in);
+      case FrameEnvelope.END -> new Frame.End(in.getLong(), in.getLong());
+      case FrameEnvelope.ACK -> new Frame.Ack(in.getLong(), in.getLong(), (in.get() & 1) != 0);
+      case FrameEnvelope.RESEND -> new Frame.Resend(in.getLong(), in.getLong());
+      case FrameEnvelope.REFUSAL -> new Frame.Refusal(in.get() & 0xFF, FrameEnvelope.text(in));
       default -> null;
     };
   }

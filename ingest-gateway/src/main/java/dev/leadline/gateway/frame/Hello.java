@@ -106,21 +106,22 @@ public record Hello(
   public byte[] encode() {
     int texts = 3 + signal.channels().size();
     ByteBuffer frame =
-        Envelope.open(FIXED_BYTES + texts * (Float.BYTES + 1 + Envelope.LONGEST_TEXT_BYTES));
+        FrameEnvelope.open(
+            FIXED_BYTES + texts * (Float.BYTES + 1 + FrameEnvelope.LONGEST_TEXT_BYTES));
     frame.put((byte) VERSION).put((byte) (resends ? RESENDS_FLAG : 0));
     frame.putLong(stream).putLong(oldestIndex).putLong(nextIndex).putLong(startMicros);
     frame.putInt((int) Math.round(signal.rateHz() * Signal.MICROHERTZ_PER_HZ));
     frame.put((byte) sampleBits).put((byte) signal.channels().size());
-    Envelope.putText(frame, deviceId);
-    Envelope.putText(frame, signal.profile());
+    FrameEnvelope.putText(frame, deviceId);
+    FrameEnvelope.putText(frame, signal.profile());
     for (Signal.Channel channel : signal.channels()) {
       frame.putFloat((float) channel.microvoltsPerCount());
-      Envelope.putText(frame, channel.name());
+      FrameEnvelope.putText(frame, channel.name());
     }
     if (!token.isEmpty()) {
-      Envelope.putText(frame, token);
+      FrameEnvelope.putText(frame, token);
     }
-    return Envelope.seal(Envelope.HELLO, frame);
+    return FrameEnvelope.seal(FrameEnvelope.HELLO, frame);
   }
 
   /** Bytes after the token are for later additions, and are passed over. */
@@ -138,17 +139,17 @@ public record Hello(
     double rateHz = Integer.toUnsignedLong(payload.getInt()) / Signal.MICROHERTZ_PER_HZ;
     int bits = payload.get() & 0xFF;
     int channelCount = payload.get() & 0xFF;
-    String deviceId = Envelope.text(payload);
-    String profile = Envelope.text(payload);
+    String deviceId = FrameEnvelope.text(payload);
+    String profile = FrameEnvelope.text(payload);
     List<Signal.Channel> channels = new ArrayList<>();
     for (int i = 0; i < channelCount; i++) {
       float scale = payload.getFloat();
-      channels.add(new Signal.Channel(Envelope.text(payload), scale));
+      channels.add(new Signal.Channel(FrameEnvelope.text(payload), scale));
     }
     Signal signal = new Signal(profile, rateHz, channels);
     boolean hasToken =
         payload.hasRemaining() && (payload.get(payload.position()) & 0xFF) < payload.remaining();
-    String token = hasToken ? Envelope.text(payload) : "";
+    String token = hasToken ? FrameEnvelope.text(payload) : "";
     return new Hello(deviceId, signal, bits, stream, resends, start, oldest, next, token);
   }
 }

@@ -29,7 +29,7 @@ public final class Samples implements Frame {
   public static Samples of(
       Hello hello, long firstIndex, int leadOffMask, int batteryPercent, int[] counts) {
     int bits = hello.sampleBits();
-    ByteBuffer payload = Envelope.open(FIXED_BYTES + counts.length * Integer.BYTES).clear();
+    ByteBuffer payload = FrameEnvelope.open(FIXED_BYTES + counts.length * Integer.BYTES).clear();
     payload.put((byte) hello.stream()).putInt((int) firstIndex);
     payload.putShort((short) leadOffMask).put((byte) batteryPercent);
     long largest = (1L << (bits - 1)) - 1;
@@ -110,6 +110,7 @@ public final class Samples implements Frame {
 
   @Override
   public byte[] encode() {
-    return Envelope.seal(Envelope.SAMPLES, Envelope.open(payload.limit()).put(payload.duplicate()));
+    return FrameEnvelope.seal(
+        FrameEnvelope.SAMPLES, FrameEnvelope.open(payload.limit()).put(payload.duplicate()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.leadline.gateway.intake;
 
-import dev.leadline.gateway.clock.Numbering;
 import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.clock.Packet.Numbering;
 import dev.leadline.gateway.decode.Decoder;
 import dev.leadline.gateway.decode.Fault;
 import dev.leadline.gateway.frame.Frame;
@@ -32,9 +32,9 @@ public final class Connection {
   private final Source source;
   private final Decoder decoder;
   private final Decoder.Listener decoded = new Decoded();
-  private final Allowance bytesAllowed;
-  private final Allowance signalAllowed = new Allowance(MOST_SPEED, RUSH_SECONDS);
-  private @Nullable Device device;
+  private final TokenBucket bytesAllowed;
+  private final TokenBucket signalAllowed = new TokenBucket(MOST_SPEED, RUSH_SECONDS);
+  private @Nullable DeviceState device;
   private List<String> tokenDigests = List.of();
   private double liveSecondsPerSample;
   private long nowMicros;
@@ -54,7 +54,7 @@ public final class Connection {
     this.decoder = source.profile().decoders().get();
     this.quietSinceMicros = nowMicros;
     int perSecond = intake.limits().bytesPerSecond();
-    this.bytesAllowed = new Allowance(perSecond, perSecond);
+    this.bytesAllowed = new TokenBucket(perSecond, perSecond);
   }
 
   /** Takes bytes from the link. The caller must not change the array afterwards. */
@@ -62,12 +62,12 @@ public final class Connection {
     if (closed) {
       return;
     }
-    intake.outlet.bytes.increment(bytes.length);
+    intake.writer.bytes.increment(bytes.length);
     if (dropping) {
       passOver(bytes);
       return;
     }
-    nowMicros = intake.outlet.nowMicros();
+    nowMicros = intake.writer.nowMicros();
     bytesSinceFrame += bytes.length;
     bytesAllowed.spend(bytes.length);
     decoder.accept(bytes, decoded);
@@ -80,7 +80,7 @@ public final class Connection {
 
   /** Drops bytes, or notes with none that some will never come. Either leaves a gap. */
   public void passOver(byte[] bytes) {
-    intake.outlet.droppedBytes.increment(bytes.length);
+    intake.writer.droppedBytes.increment(bytes.length);
     decoder.passOver(bytes);
     if (device != null) {
       device.interrupt();
@@ -123,7 +123,7 @@ public final class Connection {
   }
 
   /** Ends the link if its device's token no longer holds. */
-  void review(Admission admission) {
+  void review(DeviceAccess admission) {
     if (device != null) {
       requireAdmitted(device.id, admission);
     }
@@ -161,13 +161,13 @@ public final class Connection {
   void describeIn(DeviceStatus status) {
     status.setLink(link.name());
     status.setDamagedBytes(damagedBytes);
-    status.setLastFrameAt(Outlet.instant(lastFrameMicros));
+    status.setLastFrameAt(SpoolWriter.instant(lastFrameMicros));
   }
 
-  private void requireAdmitted(String deviceId, Admission admission) {
+  private void requireAdmitted(String deviceId, DeviceAccess admission) {
     boolean named = source.configured() && source.name().equals(deviceId);
     if (!named && tokenDigests.stream().noneMatch(digest -> admission.admits(deviceId, digest))) {
-      refuse(Frame.Refusal.BAD_TOKEN, Fault.BAD_TOKEN, Admission.refusal(deviceId));
+      refuse(Frame.Refusal.BAD_TOKEN, Fault.BAD_TOKEN, DeviceAccess.refusal(deviceId));
     }
   }
 
@@ -207,7 +207,7 @@ public final class Connection {
   private final class Decoded implements Decoder.Listener {
     @Override
     public void hello(Hello hello) {
-      Device claimed = claim(hello.deviceId(), hello.token());
+      DeviceState claimed = claim(hello.deviceId(), hello.token());
       if (claimed != null) {
         liveSecondsPerSample = hello.exactClock() ? 0 : 1 / hello.signal().rateHz();
         claimed.hello(hello, nowMicros);
@@ -216,7 +216,7 @@ public final class Connection {
 
     @Override
     public void describe(Signal signal, Numbering numbering) {
-      Device claimed = claim(source.name(), "");
+      DeviceState claimed = claim(source.name(), "");
       if (claimed != null) {
         // Only a link that can be paused is slowed. The others are bound by their radio or baud.
         liveSecondsPerSample = link.pause(paused) ? 1 / signal.rateHz() : 0;
@@ -247,7 +247,7 @@ public final class Connection {
     @Override
     public void damaged(int bytes) {
       damagedBytes += bytes;
-      intake.outlet.damagedBytes.increment(bytes);
+      intake.writer.damagedBytes.increment(bytes);
       if (hasSamples && !closed) {
         report(Fault.DAMAGE, "skipped damaged bytes; check the cable or the distance");
       }
@@ -266,7 +266,7 @@ public final class Connection {
     }
 
     /** A token is checked at a link's first hello, and then only when the tokens change. */
-    private @Nullable Device claim(String deviceId, String token) {
+    private @Nullable DeviceState claim(String deviceId, String token) {
       if (device != null && !device.id.equals(deviceId)) {
         refuse(
             Frame.Refusal.BAD_HELLO,
@@ -285,6 +285,33 @@ public final class Connection {
       lastFrameMicros = nowMicros;
       quietSinceMicros = nowMicros;
       bytesSinceFrame = 0;
+    }
+  }
+
+  /** A token bucket that may go into debt. */
+  private static final class TokenBucket {
+    private static final double MICROS_PER_SECOND = 1e6;
+
+    private final double perSecond;
+    private final double most;
+    private double left;
+    private long filledMicros;
+
+    TokenBucket(double perSecond, double most) {
+      this.perSecond = perSecond;
+      this.most = most;
+      this.left = most;
+    }
+
+    void spend(double amount) {
+      left -= amount;
+    }
+
+    boolean isOverdrawn(long nowMicros) {
+      double seconds = Math.max(0, nowMicros - filledMicros) / MICROS_PER_SECOND;
+      left = Math.min(most, left + seconds * perSecond);
+      filledMicros = nowMicros;
+      return left < 0;
     }
   }
 }

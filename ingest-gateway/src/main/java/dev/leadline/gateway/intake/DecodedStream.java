@@ -1,6 +1,6 @@
 package dev.leadline.gateway.intake;
 
-import dev.leadline.gateway.clock.Numbering;
+import dev.leadline.gateway.clock.Packet.Numbering;
 import dev.leadline.gateway.clock.Sequencer;
 import dev.leadline.gateway.clock.StreamClock;
 import dev.leadline.gateway.frame.Hello;
@@ -8,18 +8,18 @@ import dev.leadline.gateway.frame.Signal;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** The stream of a device that has no hello. The gateway names it, and counts from 0. */
-final class DecodedStream extends Stream {
+final class DecodedStream extends SampleStream {
   private final Numbering numbering;
   private final Sequencer sequencer;
 
-  DecodedStream(String deviceId, Signal signal, Numbering numbering, Outlet outlet) {
+  DecodedStream(String deviceId, Signal signal, Numbering numbering, SpoolWriter writer) {
     super(
         deviceId,
         Hello.streamId(ThreadLocalRandom.current().nextLong()),
         0,
         signal,
         StreamClock.estimated(signal.rateHz()),
-        outlet);
+        writer);
     this.numbering = numbering;
     this.sequencer = Sequencer.of(numbering, signal.rateHz(), clock, this);
   }
@@ -34,7 +34,7 @@ final class DecodedStream extends Stream {
   }
 
   @Override
-  Stream successor(long nowMicros) {
-    return new DecodedStream(deviceId, signal, numbering, outlet);
+  SampleStream successor(long nowMicros) {
+    return new DecodedStream(deviceId, signal, numbering, writer);
   }
 }

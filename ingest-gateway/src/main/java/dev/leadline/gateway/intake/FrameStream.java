@@ -6,13 +6,14 @@ import dev.leadline.gateway.clock.Sequencer;
 import dev.leadline.gateway.clock.StreamClock;
 import dev.leadline.gateway.frame.Frame;
 import dev.leadline.gateway.frame.Hello;
+import dev.leadline.gateway.intake.Intake.StreamPosition;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The stream of a device that speaks Leadline's frame: it names itself, resends, and may end. */
-final class FrameStream extends Stream {
+final class FrameStream extends SampleStream {
   /**
    * An acknowledgement costs as much as a frame, so a device that has little to hold gets few. It
    * goes after the longer time, or after the shorter once it would free this many counts.
@@ -25,20 +26,24 @@ final class FrameStream extends Stream {
   /** A hello's count may lag this far behind the samples seen before that means a reset. */
   private static final double STALE_HELLO_SECONDS = 2;
 
-  private record Published(Progress progress, long position) {}
+  private record Published(StreamPosition progress, long position) {}
 
   private final Hello first;
   private final Consumer<Frame> toDevice;
   private final IndexSequencer sequencer;
   private final Queue<Published> notDurable = new ArrayDeque<>();
-  private @Nullable Progress durable;
+  private @Nullable StreamPosition durable;
   private boolean ackDue;
   private long ackedMicros;
   private long ackedIndex;
   private boolean ended;
 
   private FrameStream(
-      Hello hello, Progress from, boolean resumed, Outlet outlet, Consumer<Frame> toDevice) {
+      Hello hello,
+      StreamPosition from,
+      boolean resumed,
+      SpoolWriter writer,
+      Consumer<Frame> toDevice) {
     super(
         hello.deviceId(),
         from.streamId(),
@@ -47,7 +52,7 @@ final class FrameStream extends Stream {
         hello.exactClock()
             ? new StreamClock.Exact(hello.startMicros(), hello.signal().rateHz())
             : StreamClock.estimated(hello.signal().rateHz()),
-        outlet);
+        writer);
     this.first = hello;
     this.toDevice = toDevice;
     this.sequencer = new IndexSequencer(from.endIndex(), waitMicros(hello), clock, this);
@@ -58,24 +63,24 @@ final class FrameStream extends Stream {
   /** Starts a stream, or carries on from {@code earlier} if that is the same one. */
   static FrameStream of(
       Hello hello,
-      @Nullable Progress earlier,
-      Outlet outlet,
+      @Nullable StreamPosition earlier,
+      SpoolWriter writer,
       Consumer<Frame> toDevice,
       long nowMicros) {
     String id = Hello.streamId(hello.stream());
     if (earlier != null && earlier.streamId().startsWith(id)) {
       if (!countedAgain(hello, earlier.endIndex())) {
-        return new FrameStream(hello, earlier, true, outlet, toDevice);
+        return new FrameStream(hello, earlier, true, writer, toDevice);
       }
       id = renamed(hello, nowMicros);
     }
-    return new FrameStream(hello, start(id, hello), false, outlet, toDevice);
+    return new FrameStream(hello, start(id, hello), false, writer, toDevice);
   }
 
   /** Starts a stream for a device that began again without changing its stream number. */
   static FrameStream afterReset(
-      Hello hello, Outlet outlet, Consumer<Frame> toDevice, long nowMicros) {
-    return new FrameStream(hello, start(renamed(hello, nowMicros), hello), false, outlet, toDevice);
+      Hello hello, SpoolWriter writer, Consumer<Frame> toDevice, long nowMicros) {
+    return new FrameStream(hello, start(renamed(hello, nowMicros), hello), false, writer, toDevice);
   }
 
   boolean hasNumberOf(Hello hello) {
@@ -123,13 +128,13 @@ final class FrameStream extends Stream {
   }
 
   @Override
-  Stream successor(long nowMicros) {
-    Progress anywhere = new Progress(renamed(first, nowMicros), -1, false);
-    return new FrameStream(first, anywhere, false, outlet, toDevice);
+  SampleStream successor(long nowMicros) {
+    StreamPosition anywhere = new StreamPosition(renamed(first, nowMicros), -1, false);
+    return new FrameStream(first, anywhere, false, writer, toDevice);
   }
 
   @Override
-  void published(Progress progress, long position) {
+  void published(StreamPosition progress, long position) {
     if (first.resends()) {
       notDurable.add(new Published(progress, position));
     }
@@ -144,7 +149,7 @@ final class FrameStream extends Stream {
 
   @Override
   long tick(long nowMicros) {
-    while (!notDurable.isEmpty() && notDurable.element().position() <= outlet.durable()) {
+    while (!notDurable.isEmpty() && notDurable.element().position() <= writer.durable()) {
       durable = notDurable.remove().progress();
       ackDue = true;
     }
@@ -157,7 +162,7 @@ final class FrameStream extends Stream {
     return super.tick(nowMicros);
   }
 
-  private boolean worthAcknowledging(Progress progress, long nowMicros) {
+  private boolean worthAcknowledging(StreamPosition progress, long nowMicros) {
     // A replay goes only as fast as it is acknowledged.
     if (ended || first.exactClock()) {
       return true;
@@ -179,8 +184,8 @@ final class FrameStream extends Stream {
     return hello.nextIndex() < seenUpTo - STALE_HELLO_SECONDS * hello.signal().rateHz();
   }
 
-  private static Progress start(String id, Hello hello) {
-    return new Progress(id, hello.resends() ? hello.oldestIndex() : -1, false);
+  private static StreamPosition start(String id, Hello hello) {
+    return new StreamPosition(id, hello.resends() ? hello.oldestIndex() : -1, false);
   }
 
   private static String renamed(Hello hello, long nowMicros) {

@@ -2,6 +2,7 @@ package dev.leadline.gateway.intake;
 
 import dev.leadline.gateway.decode.Fault;
 import dev.leadline.gateway.frame.Frame;
+import dev.leadline.gateway.spool.Entry;
 import dev.leadline.gateway.spool.Spool;
 import dev.leadline.schemas.avro.DeviceStatus;
 import io.micrometer.core.instrument.Gauge;
@@ -45,20 +46,20 @@ public final class Intake {
   /** What one gateway, and each of its links, may take. */
   public record Limits(int devices, int bytesPerSecond, int idleSeconds) {}
 
-  final Outlet outlet;
+  final SpoolWriter writer;
   private final Spool spool;
   private final Limits limits;
   private final Faults faults;
   private final Consumer<DeviceStatus> statuses;
-  private final Map<String, Progress> beforeRestart;
+  private final Map<String, StreamPosition> beforeRestart;
   private final Set<Connection> connections = new HashSet<>();
-  private final Map<String, Device> devices = new HashMap<>();
+  private final Map<String, DeviceState> devices = new HashMap<>();
 
   /** The links that have not yet shown whose they are, the oldest first. */
   private final Set<Connection> strangers = new LinkedHashSet<>();
 
-  private Supplier<Admission> admissions = () -> Admission.OPEN;
-  private Admission reviewed = Admission.OPEN;
+  private Supplier<DeviceAccess> admissions = () -> DeviceAccess.OPEN;
+  private DeviceAccess reviewed = DeviceAccess.OPEN;
   private volatile @Nullable String pushBack;
   private volatile int connectedDevices;
   private long listeningSinceMicros;
@@ -70,7 +71,7 @@ public final class Intake {
   public Intake(
       String gatewayId,
       Spool spool,
-      Map<String, Progress> beforeRestart,
+      Map<String, StreamPosition> beforeRestart,
       Consumer<DeviceStatus> statuses,
       Limits limits,
       InstantSource clock,
@@ -79,9 +80,9 @@ public final class Intake {
     this.beforeRestart = new HashMap<>(beforeRestart);
     this.statuses = statuses;
     this.limits = limits;
-    outlet = new Outlet(gatewayId, spool, clock, meters);
+    writer = new SpoolWriter(gatewayId, spool, clock, meters);
     faults = new Faults(meters);
-    listeningSinceMicros = outlet.nowMicros();
+    listeningSinceMicros = writer.nowMicros();
     lastTickMicros = listeningSinceMicros;
     Gauge.builder("leadline.gateway.devices", () -> connectedDevices).register(meters);
     Gauge.builder("leadline.gateway.spool.bytes", spool::backlogBytes).register(meters);
@@ -89,17 +90,17 @@ public final class Intake {
   }
 
   /** Has tokens checked from now on. Open links are checked again whenever the answer changes. */
-  public void admitBy(Supplier<Admission> current) {
+  public void admitBy(Supplier<DeviceAccess> current) {
     admissions = current;
   }
 
-  public Admission admission() {
+  public DeviceAccess admission() {
     return admissions.get();
   }
 
   /** Starts reading a link. The caller passes on its bytes, and says when it has closed. */
   public Connection open(Link link, Source source) {
-    Connection connection = new Connection(this, link, source, outlet.nowMicros());
+    Connection connection = new Connection(this, link, source, writer.nowMicros());
     connections.add(connection);
     if (!source.configured()) {
       strangers.add(connection);
@@ -129,7 +130,7 @@ public final class Intake {
 
   /** Cuts overdue blocks, acknowledges, closes idle links, and sends the pulse. */
   public void tick() {
-    long now = outlet.nowMicros();
+    long now = writer.nowMicros();
     if (isPushingBack() || Math.abs(now - lastTickMicros) > STALL_MICROS) {
       listeningSinceMicros = now;
       connections.forEach(connection -> connection.excuse(now));
@@ -144,7 +145,7 @@ public final class Intake {
     List.copyOf(connections).forEach(connection -> connection.tick(now));
     long upTo = tickDevices(now);
     if (pulseDue && !isPushingBack()) {
-      outlet.pulse(upTo, listeningSinceMicros);
+      writer.pulse(upTo, listeningSinceMicros);
     }
   }
 
@@ -152,8 +153,8 @@ public final class Intake {
   public void close() {
     closed = true;
     List.copyOf(connections).forEach(Connection::close);
-    devices.values().forEach(Device::flush);
-    tickDevices(outlet.nowMicros());
+    devices.values().forEach(DeviceState::flush);
+    tickDevices(writer.nowMicros());
   }
 
   boolean isPushingBack() {
@@ -166,9 +167,9 @@ public final class Intake {
   }
 
   /** Gives a device id to a connection, or refuses the connection and returns null. */
-  @Nullable Device claim(String deviceId, Connection connection, long nowMicros) {
+  @Nullable DeviceState claim(String deviceId, Connection connection, long nowMicros) {
     strangers.remove(connection);
-    Device device = devices.get(deviceId);
+    DeviceState device = devices.get(deviceId);
     if (device == null) {
       return admit(deviceId, connection);
     }
@@ -186,15 +187,17 @@ public final class Intake {
     return device;
   }
 
-  private @Nullable Device admit(String deviceId, Connection connection) {
+  private @Nullable DeviceState admit(String deviceId, Connection connection) {
     if (devices.size() >= limits.devices()) {
-      List<Device> gone = devices.values().stream().filter(d -> !d.connection().isUp()).toList();
-      gone.forEach(Device::flush);
+      List<DeviceState> gone =
+          devices.values().stream().filter(d -> !d.connection().isUp()).toList();
+      gone.forEach(DeviceState::flush);
       gone.forEach(device -> device.connection().close());
       gone.forEach(device -> devices.remove(device.id));
     }
-    Device device =
-        new Device(deviceId, connection, beforeRestart.remove(deviceId), outlet, faults, statuses);
+    DeviceState device =
+        new DeviceState(
+            deviceId, connection, beforeRestart.remove(deviceId), writer, faults, statuses);
     devices.put(deviceId, device);
     LOG.debug("{} is on {}", deviceId, connection.linkName());
     return device;
@@ -211,8 +214,8 @@ public final class Intake {
   private long tickDevices(long now) {
     long upTo = now;
     int connected = 0;
-    for (Iterator<Device> all = devices.values().iterator(); all.hasNext(); ) {
-      Device device = all.next();
+    for (Iterator<DeviceState> all = devices.values().iterator(); all.hasNext(); ) {
+      DeviceState device = all.next();
       upTo = Math.min(upTo, device.tick(now));
       if (device.connection().isUp()) {
         connected++;
@@ -225,7 +228,7 @@ public final class Intake {
   }
 
   private void reviewTokens() {
-    Admission current = admission();
+    DeviceAccess current = admission();
     if (!current.equals(reviewed)) {
       List.copyOf(connections).forEach(connection -> connection.review(current));
     }
@@ -240,5 +243,14 @@ public final class Intake {
       LOG.info("Reading from devices again");
     }
     pushBack = reason;
+  }
+
+  /** How far a device's stream has come. */
+  public record StreamPosition(String streamId, long endIndex, boolean ended) {
+    /** Returns how far a block in the spool had brought its stream. */
+    public static StreamPosition of(Entry block) {
+      return new StreamPosition(
+          block.streamId(), block.endIndex(), block.kind() == Entry.Kind.LAST_BLOCK);
+    }
   }
 }

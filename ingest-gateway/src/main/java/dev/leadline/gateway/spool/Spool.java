@@ -40,7 +40,7 @@ public final class Spool implements AutoCloseable {
 
   private final Path directory;
   private final long limitBytes;
-  private final Checkpoint checkpoint;
+  private final DeliveryCheckpoint checkpoint;
   private final Segments segments;
   private final Thread writer = new Thread(this::writeUntilClosed, "gateway-spool");
   private final Queue<byte[]> unwritten = new ArrayDeque<>();
@@ -55,7 +55,7 @@ public final class Spool implements AutoCloseable {
   private volatile @Nullable String diskProblem;
   private volatile Runnable onWritten = () -> {};
 
-  private Spool(Path directory, long limitBytes, Checkpoint checkpoint) throws IOException {
+  private Spool(Path directory, long limitBytes, DeliveryCheckpoint checkpoint) throws IOException {
     this.directory = directory;
     this.limitBytes = limitBytes;
     this.checkpoint = checkpoint;
@@ -71,7 +71,7 @@ public final class Spool implements AutoCloseable {
   /** Opens a directory, and shows {@code recent} the newest entries in it, delivered or not. */
   public static Spool open(Path directory, long limitBytes, Consumer<Entry> recent)
       throws IOException {
-    Checkpoint checkpoint = new Checkpoint(Files.createDirectories(directory));
+    DeliveryCheckpoint checkpoint = new DeliveryCheckpoint(Files.createDirectories(directory));
     try {
       Spool spool = new Spool(directory, limitBytes, checkpoint);
       for (long at = spool.segments.recentStart(); at < spool.written; ) {

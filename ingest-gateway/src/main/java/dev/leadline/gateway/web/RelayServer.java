@@ -4,13 +4,13 @@ import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.gateway.decode.DeviceProfile;
 import dev.leadline.gateway.decode.Fault;
 import dev.leadline.gateway.frame.Hello;
-import dev.leadline.gateway.intake.Admission;
+import dev.leadline.gateway.intake.DeviceAccess;
 import dev.leadline.gateway.intake.Intake;
 import dev.leadline.gateway.intake.Source;
 import dev.leadline.service.Host;
 import dev.leadline.service.security.Callers;
+import dev.leadline.service.security.CrossSiteGuard;
 import dev.leadline.service.security.Security;
-import dev.leadline.service.security.Sites;
 import dev.leadline.service.security.Tokens;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -49,7 +49,7 @@ public final class RelayServer {
 
   private final Vertx vertx;
   private final Intake intake;
-  private final Sites sites;
+  private final CrossSiteGuard sites;
   private final List<String> trustedOrigins;
   private final NetClient bridge;
   private final Map<String, SocketSession> sessions = new HashMap<>();
@@ -60,7 +60,7 @@ public final class RelayServer {
   public RelayServer(Vertx vertx, Intake intake, Security security, List<String> trustedOrigins) {
     this.vertx = vertx;
     this.intake = intake;
-    this.sites = new Sites(security, Set.of());
+    this.sites = new CrossSiteGuard(security, Set.of());
     this.trustedOrigins = trustedOrigins;
     this.bridge = vertx.createNetClient();
   }
@@ -152,7 +152,7 @@ public final class RelayServer {
   /** A browser lets any site dial any port, but always says which site it is. */
   private boolean isTrusted(String origin, HttpServerRequest request) {
     return trustedOrigins.stream().anyMatch(origin::equalsIgnoreCase)
-        || (sites.knowHost(request) && Sites.sameOrigin(request));
+        || (sites.knowHost(request) && CrossSiteGuard.sameOrigin(request));
   }
 
   private static String token(HttpServerRequest request) {
@@ -163,7 +163,7 @@ public final class RelayServer {
 
   /** A page cannot read why an upgrade failed, so a relay is told on the socket. */
   private void turnAway(RoutingContext request, String deviceId, boolean relayed) {
-    String reason = Admission.refusal(deviceId);
+    String reason = DeviceAccess.refusal(deviceId);
     intake.faults().report(Fault.BAD_TOKEN, "a websocket for " + deviceId, reason);
     if (relayed && request.request().canUpgradeToWebSocket()) {
       request.request().toWebSocket().onSuccess(socket -> SocketSession.dismiss(socket, reason));

@@ -3,6 +3,7 @@ package dev.leadline.gateway.clock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.leadline.gateway.clock.Packet.Numbering;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadline.gateway.clock.Numbering;
 import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.clock.Packet.Numbering;
 import dev.leadline.gateway.frame.Hello;
 import dev.leadline.gateway.frame.Signal;
 import dev.leadline.schemas.Channels;

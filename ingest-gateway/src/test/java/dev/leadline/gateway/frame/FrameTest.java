@@ -165,9 +165,9 @@ class FrameTest {
   void aTokenFollowsTheLastChannel() {
     byte[] plain = hello(10).encode();
     ByteBuffer longer =
-        Envelope.open(200).put(plain, 6, plain.length - 10).put(new byte[] {2, 'o', 'k'});
+        FrameEnvelope.open(200).put(plain, 6, plain.length - 10).put(new byte[] {2, 'o', 'k'});
 
-    assertThat(hello(10).withToken("ok").encode()).isEqualTo(Envelope.seal(1, longer));
+    assertThat(hello(10).withToken("ok").encode()).isEqualTo(FrameEnvelope.seal(1, longer));
     assertThat(new Found(hello(10).withToken("ok").encode()).frames)
         .containsExactly(hello(10).withToken("ok"));
   }
@@ -175,10 +175,12 @@ class FrameTest {
   @Test
   void whatALaterVersionAddsIsPassedOver() {
     byte[] hello = hello(10).encode();
-    ByteBuffer longer = Envelope.open(200).put(hello, 6, hello.length - 10).putLong(42);
+    ByteBuffer longer = FrameEnvelope.open(200).put(hello, 6, hello.length - 10).putLong(42);
 
     Found found =
-        new Found(Envelope.seal(0x17, Envelope.open(4).putInt(1)), Envelope.seal(1, longer));
+        new Found(
+            FrameEnvelope.seal(0x17, FrameEnvelope.open(4).putInt(1)),
+            FrameEnvelope.seal(1, longer));
 
     assertThat(found.frames).containsExactly(hello(10));
     assertThat(found.skipped).isZero();
@@ -187,16 +189,17 @@ class FrameTest {
   @Test
   void aHelloThatCannotBeUsedSaysWhy() {
     byte[] hello = hello(10).encode();
-    ByteBuffer later = Envelope.open(200).put(hello, 6, hello.length - 10).put(6, (byte) 2);
-    ByteBuffer slow = Envelope.open(200).put(hello, 6, hello.length - 10).putInt(40, 50_000_000);
-    ByteBuffer cut = Envelope.open(200).put(hello, 6, 45);
+    ByteBuffer later = FrameEnvelope.open(200).put(hello, 6, hello.length - 10).put(6, (byte) 2);
+    ByteBuffer slow =
+        FrameEnvelope.open(200).put(hello, 6, hello.length - 10).putInt(40, 50_000_000);
+    ByteBuffer cut = FrameEnvelope.open(200).put(hello, 6, 45);
     byte[] oversized = {(byte) 0xEC, 0x61, 2, 0, 0x40, (byte) ~0x42};
 
     assertThat(
             new Found(
-                    Envelope.seal(1, later),
-                    Envelope.seal(1, slow),
-                    Envelope.seal(1, cut),
+                    FrameEnvelope.seal(1, later),
+                    FrameEnvelope.seal(1, slow),
+                    FrameEnvelope.seal(1, cut),
                     oversized)
                 .complaints)
         .containsExactly(
@@ -212,7 +215,8 @@ class FrameTest {
     SplittableRandom random = new SplittableRandom(seed);
     byte[] payload = Arrays.copyOfRange(hello(10).encode(), 6, 6 + random.nextInt(1, 90));
     random.ints(3, 0, payload.length).forEach(at -> payload[at] = (byte) random.nextInt());
-    byte[] odd = Envelope.seal(type | (toDevice ? 0x80 : 0), Envelope.open(99).put(payload));
+    byte[] odd =
+        FrameEnvelope.seal(type | (toDevice ? 0x80 : 0), FrameEnvelope.open(99).put(payload));
 
     assertThat(new Found(odd, hello(16).encode()).frames).endsWith(hello(16));
   }

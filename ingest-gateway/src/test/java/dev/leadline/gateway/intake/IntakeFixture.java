@@ -5,6 +5,7 @@ import dev.leadline.gateway.frame.FrameReader;
 import dev.leadline.gateway.frame.Hello;
 import dev.leadline.gateway.frame.Samples;
 import dev.leadline.gateway.frame.Signal;
+import dev.leadline.gateway.intake.Intake.StreamPosition;
 import dev.leadline.gateway.spool.Spool;
 import dev.leadline.schemas.avro.DeviceStatus;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -93,7 +94,7 @@ abstract class IntakeFixture {
     start(Map.of(), 64 << 20);
   }
 
-  void start(Map<String, Progress> earlier, long spoolBytes) throws IOException {
+  void start(Map<String, StreamPosition> earlier, long spoolBytes) throws IOException {
     spool = Spool.open(folder, spoolBytes, entry -> {});
     Intake.Limits limits = new Intake.Limits(3, 1 << 20, 15);
     intake = new Intake("g", spool, earlier, statuses::add, limits, () -> now, meters);

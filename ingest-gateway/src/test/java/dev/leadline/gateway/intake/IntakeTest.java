@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.gateway.frame.Frame;
 import dev.leadline.gateway.frame.Hello;
+import dev.leadline.gateway.intake.Intake.StreamPosition;
 import dev.leadline.gateway.spool.Entry;
 import dev.leadline.gateway.spool.Spool;
 import dev.leadline.schemas.Topics;
@@ -127,7 +128,7 @@ class IntakeTest extends IntakeFixture {
   @Test
   void aRestartedGatewayDropsWhatItHasAndAsksForWhatItLacks() throws IOException {
     spool.close();
-    start(Map.of("a", new Progress(Hello.streamId(1), 100, false)), 64 << 20);
+    start(Map.of("a", new StreamPosition(Hello.streamId(1), 100, false)), 64 << 20);
     Peer peer = new Peer("a", 1).hello(60, 130);
     peer.samples(10, 0);
     assertThat(peer.replies).containsExactly(new Frame.Resend(1, 100));

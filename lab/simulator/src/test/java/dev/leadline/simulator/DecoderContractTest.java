@@ -3,8 +3,8 @@ package dev.leadline.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.leadline.gateway.clock.Numbering;
 import dev.leadline.gateway.clock.Packet;
+import dev.leadline.gateway.clock.Packet.Numbering;
 import dev.leadline.gateway.decode.Decoder;
 import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.gateway.decode.DeviceProfile;

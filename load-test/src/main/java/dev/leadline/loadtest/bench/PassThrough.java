@@ -8,7 +8,7 @@ import dev.leadline.schemas.Topics;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
 import dev.leadline.service.streams.CommitPace;
-import dev.leadline.service.streams.Route;
+import dev.leadline.service.streams.SinkKey;
 import dev.leadline.service.streams.StreamsService;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,13 +26,13 @@ import org.apache.kafka.streams.processor.api.Record;
  * Streams settings, and a topology that copies each block to another topic.
  */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
-final class PassThrough implements Processor<String, byte[], Route, byte[]> {
+final class PassThrough implements Processor<String, byte[], SinkKey, byte[]> {
   /** The broker is the benchmark's own, so nobody expects filtered leads there. */
   static final Topic<?> OUTPUT = Topics.FILTERED;
 
   private final CommitPace pace;
   private CommitPace.Task commits;
-  private ProcessorContext<Route, byte[]> context;
+  private ProcessorContext<SinkKey, byte[]> context;
 
   private PassThrough(CommitPace pace) {
     this.pace = pace;
@@ -68,13 +68,13 @@ final class PassThrough implements Processor<String, byte[], Route, byte[]> {
                 Topics.SAMPLES.name(),
                 Topics.CONTROL.name())
             .addProcessor("copy", () -> new PassThrough(pace), "inputs");
-    Route.addKeyedSink(topology, OUTPUT.name(), "copy");
-    Route.addSink(topology, Topics.PROGRESS.name(), Topics.PROGRESS.name(), "copy");
+    SinkKey.addKeyedSink(topology, OUTPUT.name(), "copy");
+    SinkKey.addSink(topology, Topics.PROGRESS.name(), Topics.PROGRESS.name(), "copy");
     return topology;
   }
 
   @Override
-  public void init(ProcessorContext<Route, byte[]> context) {
+  public void init(ProcessorContext<SinkKey, byte[]> context) {
     this.context = context;
     commits = pace.join(context);
   }
@@ -83,10 +83,10 @@ final class PassThrough implements Processor<String, byte[], Route, byte[]> {
   public void process(Record<String, byte[]> record) {
     commits.processed(record.timestamp());
     if (record.key().equals(Topics.NO_DEVICE)) {
-      Route progress = new Route(Integer.toString(context.taskId().partition()), 0);
+      SinkKey progress = new SinkKey(Integer.toString(context.taskId().partition()), 0);
       context.forward(record.withKey(progress), Topics.PROGRESS.name());
     } else {
-      context.forward(record.withKey(Route.of(record.key())), OUTPUT.name());
+      context.forward(record.withKey(SinkKey.of(record.key())), OUTPUT.name());
     }
   }
 }

@@ -86,7 +86,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     if (!Files.exists(logs.resolve("meta.properties"))) {
       format(directory, quorum.clusterId(), settings);
     } else if (quorum.controllerPorts().size() == 1) {
-      LastLife.end(logs, settings, "CONTROLLER://" + quorum.address(1));
+      StaleRegistration.end(logs, settings, "CONTROLLER://" + quorum.address(1));
     }
     KafkaRaftServer server =
         new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);

@@ -1,6 +1,7 @@
 package dev.leadline.recordings.edf;
 
 import dev.leadline.recordings.UnreadableRecording;
+import dev.leadline.recordings.edf.EdfHeader.SignalField;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;

@@ -2,6 +2,7 @@ package dev.leadline.recordings.edf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.leadline.recordings.edf.EdfHeader.SignalField;
 import dev.leadline.recordings.source.BeatMarks;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;

@@ -1,6 +1,7 @@
 package dev.leadline.recordings.table;
 
 import dev.leadline.recordings.source.Channel;
+import dev.leadline.recordings.table.ColumnRoles.Column;
 import java.util.stream.IntStream;
 
 /** What a whole pass over one signal's column shows: its cadence, and whether it has features. */
@@ -21,7 +22,7 @@ final class ColumnSurvey {
 
   ColumnSurvey(Column column, int columns) {
     this.column = column;
-    rowsToLearnFrom = Math.min(MOST_LEARNED_ROWS, 4 * Rows.HEAD_CELLS / columns);
+    rowsToLearnFrom = Math.min(MOST_LEARNED_ROWS, 4 * TableRows.HEAD_CELLS / columns);
   }
 
   void accept(long row, double value) {

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV, TSV or text file, split by the separator that its first lines show. */
-final class DelimitedText implements Rows {
+final class DelimitedText implements TableRows {
   private static final int PROBED_LINES = 2000;
   private static final int MOST_LINES_IN_A_CELL = 4;
   private static final Pattern WHOLE = Pattern.compile("[-+]?(0|[1-9]\\d*)");
@@ -30,7 +30,7 @@ final class DelimitedText implements Rows {
     this.separator = separator;
   }
 
-  static Rows.Opener opener(Path file, ReadOptions options, Notes notes) throws IOException {
+  static TableRows.Opener opener(Path file, ReadOptions options, Notes notes) throws IOException {
     List<String> probe = probe(file);
     if (probe.stream().limit(50).filter(DelimitedText::isBinary).count() * 2
         > Math.min(50, probe.size())) {
@@ -77,9 +77,9 @@ final class DelimitedText implements Rows {
     for (String line : body) {
       for (String cell : separator.split(line)) {
         cells++;
-        if (Numbers.isValue(cell)) {
+        if (CellNumbers.isValue(cell)) {
           numbers++;
-        } else if (Stamps.isStamp(cell)) {
+        } else if (ClockTimes.isStamp(cell)) {
           stamps++;
         }
       }
@@ -131,13 +131,13 @@ final class DelimitedText implements Rows {
   }
 
   @Override
-  public @Nullable Row next() throws IOException {
+  public @Nullable TableRow next() throws IOException {
     String text = ahead.isEmpty() ? lines.next() : ahead.removeFirst();
     if (text == null) {
       return null;
     }
     long number = ++line;
-    return new Row(number, separator.split(hasOpenQuote(text) ? joined(text) : text));
+    return new TableRow(number, separator.split(hasOpenQuote(text) ? joined(text) : text));
   }
 
   /** A quoted cell may hold a few line ends. A quote that stays open is just a character. */

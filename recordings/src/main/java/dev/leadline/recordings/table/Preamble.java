@@ -37,7 +37,7 @@ final class Preamble {
 
   private final List<String> lines = new ArrayList<>();
 
-  Preamble(List<Row> rows) {
+  Preamble(List<TableRow> rows) {
     rows.stream()
         .filter(row -> !row.isEmpty())
         .limit(MOST_ROWS)
@@ -49,12 +49,12 @@ final class Preamble {
   }
 
   /** Commas put back what a comma split, such as "512,5 hertz". */
-  private static String text(Row row) {
+  private static String text(TableRow row) {
     return String.join(",", row.cells().subList(0, row.width())).replace("\"", "");
   }
 
   /** Returns whether a row states one of these facts, and so holds no column titles. */
-  static boolean statesAFact(Row row) {
+  static boolean statesAFact(TableRow row) {
     Preamble one = new Preamble(List.of(row));
     boolean pair = text(row).matches("(?is)\\W*(units?\\s*[,;:=].+|lead\\s*[,;:=][^,]+)");
     return pair || (!Double.isNaN(one.rateHz()) && !Title.of(row.cell(0)).namesTime());
@@ -106,7 +106,7 @@ final class Preamble {
         .filter(Matcher::find)
         .map(
             stated -> {
-              Stamps stamps = new Stamps();
+              ClockTimes stamps = new ClockTimes();
               stamps.parse(stated.group(1).replace(',', ' ').replace('"', ' ').strip());
               return stamps.start();
             })
@@ -116,7 +116,7 @@ final class Preamble {
   }
 
   private static double number(String text) {
-    return Numbers.parse(text.replace(',', '.'), DecimalMark.POINT);
+    return CellNumbers.parse(text.replace(',', '.'), DecimalMark.POINT);
   }
 
   private Optional<Matcher> find(Pattern pattern) {

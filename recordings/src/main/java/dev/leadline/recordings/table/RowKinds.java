@@ -18,10 +18,10 @@ record RowKinds(int position, String wanted) {
   private static final int MOST_KINDS = 24;
 
   /** Returns the column and word that mark the ECG's rows, if the table has such. */
-  static Optional<RowKinds> of(Path file, Shape shape, List<String> channels)
+  static Optional<RowKinds> of(Path file, TableParts shape, List<String> channels)
       throws UnreadableRecording {
     for (int c = 0; c < shape.contents().size(); c++) {
-      if (shape.contents().get(c) != Shape.Content.TEXT) {
+      if (shape.contents().get(c) != TableParts.Content.TEXT) {
         continue;
       }
       List<String> cells = shape.cells(c);
@@ -68,7 +68,7 @@ record RowKinds(int position, String wanted) {
     return Optional.empty();
   }
 
-  boolean keeps(Row row) {
+  boolean keeps(TableRow row) {
     String kind = row.cell(position);
     return kind.equals(wanted) || SignalNames.words(kind).equals(SignalNames.words(wanted));
   }

@@ -4,6 +4,7 @@ import dev.leadline.recordings.ReadOptions.DecimalMark;
 import dev.leadline.recordings.UnreadableRecording;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Text;
+import dev.leadline.recordings.table.ColumnRoles.Column;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,10 +18,10 @@ final class SampleRows implements Closeable {
   private static final int BLANK_LINES_IN_A_GAP = 5;
 
   private final Path file;
-  private final Layout layout;
-  private final Rows rows;
+  private final ColumnRoles layout;
+  private final TableRows rows;
   private final @Nullable TimeColumn clock;
-  private final ToDoubleFunction<Row> times;
+  private final ToDoubleFunction<TableRow> times;
   private final double[] values;
   private final double[] missing;
   private final Oddity skipped = new Oddity();
@@ -48,7 +49,7 @@ final class SampleRows implements Closeable {
     }
   }
 
-  SampleRows(Path file, Rows rows, Layout layout, @Nullable TimeColumn clock) {
+  SampleRows(Path file, TableRows rows, ColumnRoles layout, @Nullable TimeColumn clock) {
     this.file = file;
     this.rows = rows;
     this.layout = layout;
@@ -68,7 +69,7 @@ final class SampleRows implements Closeable {
     }
     long empty = 0;
     long blankLines = 0;
-    for (Row row = rows.next(); row != null; row = rows.next()) {
+    for (TableRow row = rows.next(); row != null; row = rows.next()) {
       RowKinds kinds = layout.kinds();
       if (row.line() < layout.firstLine() || row.isComment()) {
         continue;
@@ -101,24 +102,24 @@ final class SampleRows implements Closeable {
     }
   }
 
-  private void passOver(Row row, RowKinds kinds) {
+  private void passOver(TableRow row, RowKinds kinds) {
     otherKind.add(row.line(), row.cell(kinds.position()), 1);
     lastOtherTime = times.applyAsDouble(row);
     firstOtherTime = Double.isNaN(firstOtherTime) ? lastOtherTime : firstOtherTime;
   }
 
   /** Reads a row's time and values, and returns whether it is a sample. */
-  private boolean parse(Row row) throws UnreadableRecording {
+  private boolean parse(TableRow row) throws UnreadableRecording {
     time = times.applyAsDouble(row);
     String timeCell = clock == null ? "" : row.cell(clock.column().position());
-    String firstWord = Double.isNaN(time) && !Numbers.isMissing(timeCell) ? timeCell : "";
+    String firstWord = Double.isNaN(time) && !CellNumbers.isMissing(timeCell) ? timeCell : "";
     boolean timeless = !firstWord.isEmpty();
     int words = 0;
     for (int c = 0; c < values.length && !timeless; c++) {
       Column column = layout.signals().get(c);
       values[c] = column.value(row);
       String cell = row.cell(column.position());
-      if (Double.isNaN(values[c]) && !Numbers.isMissing(cell)) {
+      if (Double.isNaN(values[c]) && !CellNumbers.isMissing(cell)) {
         refuseOtherMark(row, cell, column.mark());
         firstWord = words++ == 0 ? cell : firstWord;
       }
@@ -127,7 +128,7 @@ final class SampleRows implements Closeable {
       skipped.add(row.line(), firstWord, 1);
       return false;
     }
-    if (Numbers.isNumber(row.cell(layout.width()))) {
+    if (CellNumbers.isNumber(row.cell(layout.width()))) {
       Arrays.fill(values, Double.NaN); // Two rows have run together, or a cell has split.
       garbled.add(row.line(), String.join(",", row.cells()), values.length);
     } else if (words > 0) {
@@ -137,8 +138,9 @@ final class SampleRows implements Closeable {
     return true;
   }
 
-  private void refuseOtherMark(Row row, String cell, DecimalMark mark) throws UnreadableRecording {
-    if (Numbers.isNumber(cell)) {
+  private void refuseOtherMark(TableRow row, String cell, DecimalMark mark)
+      throws UnreadableRecording {
+    if (CellNumbers.isNumber(cell)) {
       throw new UnreadableRecording(
           file,
           "%s on line %d does not fit the decimal %s of the rows above; use one mark, or give --decimal"

@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet, with each cell as the text that a CSV export would hold. */
-final class SheetRows implements Rows {
+final class SheetRows implements TableRows {
   private static final int MOST_ROWS = 1 << 20;
   private static final int MOST_COLUMNS = 1 << 14;
   private static final int MOST_ROW_CHARS = 1 << 20;
@@ -21,7 +21,7 @@ final class SheetRows implements Rows {
   private final Workbook workbook;
   private final XmlPart xml;
   private long line;
-  private @Nullable Row ahead;
+  private @Nullable TableRow ahead;
 
   SheetRows(Workbook workbook, XmlPart xml) {
     this.workbook = workbook;
@@ -29,17 +29,17 @@ final class SheetRows implements Rows {
   }
 
   @Override
-  public @Nullable Row next() throws IOException {
-    Row row = ahead != null ? ahead : read();
+  public @Nullable TableRow next() throws IOException {
+    TableRow row = ahead != null ? ahead : read();
     if (row == null) {
       return null;
     }
     // A sheet leaves out its empty rows.
     ahead = row.line() > ++line ? row : null;
-    return ahead == null ? row : new Row(line, List.of());
+    return ahead == null ? row : new TableRow(line, List.of());
   }
 
-  private @Nullable Row read() throws IOException {
+  private @Nullable TableRow read() throws IOException {
     if (!xml.find("row")) {
       return null;
     }
@@ -58,7 +58,7 @@ final class SheetRows implements Rows {
       }
       cells.add(cell);
     }
-    return new Row(number, cells);
+    return new TableRow(number, cells);
   }
 
   private String cell() throws IOException {
@@ -70,7 +70,7 @@ final class SheetRows implements Rows {
     } else if (!type.isEmpty() && !type.equals("n")) {
       return value;
     }
-    double days = dated ? Numbers.parse(value, DecimalMark.POINT) : Double.NaN;
+    double days = dated ? CellNumbers.parse(value, DecimalMark.POINT) : Double.NaN;
     if (days >= 0 && days < LAST_SERIAL_DAY) {
       return stamp(days);
     }
@@ -102,7 +102,7 @@ final class SheetRows implements Rows {
   }
 
   private static int whole(String text) {
-    double value = Numbers.parse(text, DecimalMark.POINT);
+    double value = CellNumbers.parse(text, DecimalMark.POINT);
     return Double.isNaN(value) ? -1 : (int) value;
   }
 

@@ -31,11 +31,11 @@ public final class TableReader {
           file, "it is an xls or password-protected workbook; save it as plain xlsx or CSV");
     }
     Notes notes = new Notes();
-    Rows.Opener rows =
+    TableRows.Opener rows =
         Bytes.startsWith(head, ZIP)
             ? sheet(file, options, notes)
             : DelimitedText.opener(file, options, notes);
-    Shape shape = Shape.of(rows.head()).orElseThrow(() -> unknownFormat(file));
+    TableParts shape = TableParts.of(rows.head()).orElseThrow(() -> unknownFormat(file));
     return new TableScan(file, rows, shape, options, notes).recording();
   }
 
@@ -47,12 +47,13 @@ public final class TableReader {
             + ", and in a table a row for each sample");
   }
 
-  private static Rows.Opener sheet(Path file, ReadOptions options, Notes notes) throws IOException {
-    Map<String, Rows.Opener> sheets = Workbook.sheets(file);
+  private static TableRows.Opener sheet(Path file, ReadOptions options, Notes notes)
+      throws IOException {
+    Map<String, TableRows.Opener> sheets = Workbook.sheets(file);
     List<String> names = List.copyOf(sheets.keySet());
-    Map<String, Rows.Opener> fitting = new LinkedHashMap<>();
+    Map<String, TableRows.Opener> fitting = new LinkedHashMap<>();
     String wanted = options.sheet();
-    for (Map.Entry<String, Rows.Opener> sheet : sheets.entrySet()) {
+    for (Map.Entry<String, TableRows.Opener> sheet : sheets.entrySet()) {
       boolean fits =
           wanted == null
               ? sheets.size() == 1 || holdsSamples(sheet.getValue())
@@ -69,7 +70,7 @@ public final class TableReader {
       throw new UnreadableRecording(
           file, cause + "; choose with --sheet from " + String.join(", ", names));
     }
-    Map.Entry<String, Rows.Opener> chosen = fitting.entrySet().iterator().next();
+    Map.Entry<String, TableRows.Opener> chosen = fitting.entrySet().iterator().next();
     if (wanted == null && sheets.size() > 1) {
       notes.add("The sheet %s is read; --sheet chooses another.", Text.quoted(chosen.getKey()));
     }
@@ -82,8 +83,8 @@ public final class TableReader {
         : wanted.equals(Integer.toString(names.indexOf(name) + 1));
   }
 
-  private static boolean holdsSamples(Rows.Opener sheet) throws IOException {
-    Optional<Shape> shape = Shape.of(sheet.head());
+  private static boolean holdsSamples(TableRows.Opener sheet) throws IOException {
+    Optional<TableParts> shape = TableParts.of(sheet.head());
     return shape.isPresent() && shape.get().body().size() >= FEWEST_SHEET_ROWS;
   }
 }

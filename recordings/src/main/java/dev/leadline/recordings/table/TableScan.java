@@ -25,37 +25,37 @@ final class TableScan {
   private static final double RATE_TOLERANCE = 0.03;
 
   private final Path file;
-  private final Rows.Opener opener;
-  private final Layout layout;
+  private final TableRows.Opener opener;
+  private final ColumnRoles layout;
   private final Notes notes;
   private final @Nullable Double givenRateHz;
   private final double statedRateHz;
-  private final @Nullable Clock clock;
-  private final @Nullable Jumps jumps;
+  private final @Nullable RowClock clock;
+  private final @Nullable TimeJumps jumps;
   private final @Nullable LocalDateTime start;
   private final List<ColumnSurvey> surveys;
   private long rows;
   private double otherKindsSpan;
 
-  TableScan(Path file, Rows.Opener opener, Shape shape, ReadOptions options, Notes notes)
+  TableScan(Path file, TableRows.Opener opener, TableParts shape, ReadOptions options, Notes notes)
       throws UnreadableRecording {
     this.file = file;
     this.opener = opener;
     this.notes = notes;
-    layout = Layout.of(file, shape, options, notes);
+    layout = ColumnRoles.of(file, shape, options, notes);
     Preamble preamble = new Preamble(shape.above());
-    List<Row> head = Layout.kept(shape.body(), layout.kinds());
+    List<TableRow> head = ColumnRoles.kept(shape.body(), layout.kinds());
     givenRateHz = options.rateHz();
     statedRateHz = preamble.rateHz() > 0 ? preamble.rateHz() : Double.NaN;
     double knownRateHz = givenRateHz != null ? givenRateHz : statedRateHz;
-    clock = Clock.of(file, layout, head, knownRateHz, notes).orElse(null);
+    clock = RowClock.of(file, layout, head, knownRateHz, notes).orElse(null);
     if (Double.isNaN(knownRateHz) && (clock == null || !clock.givesRate())) {
       throw new UnreadableRecording(file, whyNoRate() + "; give it with --rate");
     }
     jumps =
         clock == null
             ? null
-            : new Jumps(clock.stepSeconds(), clock.pace().steady(), clock.seconds(head));
+            : new TimeJumps(clock.stepSeconds(), clock.pace().steady(), clock.seconds(head));
     LocalDateTime stamped = clock == null ? null : clock.start(head);
     start = stamped != null ? stamped : preamble.start();
     surveys = layout.signals().stream().map(c -> new ColumnSurvey(c, layout.width())).toList();
@@ -75,7 +75,7 @@ final class TableScan {
 
   Recording recording() throws IOException {
     scan();
-    List<Jumps.Jump> found = jumps == null ? List.of() : jumps.finish();
+    List<TimeJumps.Jump> found = jumps == null ? List.of() : jumps.finish();
     double clockRateHz = jumps == null ? Double.NaN : jumps.rateHz();
     Timeline timeline = Timeline.of(file, rows, found, clockRateHz, givenRateHz != null, notes);
     if (jumps != null && jumps.backwardRows() > 0) {
@@ -111,8 +111,8 @@ final class TableScan {
   /** Holds only what reading needs, so that the scan's own memory can go. */
   private record SecondPass(
       Path file,
-      Rows.Opener rows,
-      Layout layout,
+      TableRows.Opener rows,
+      ColumnRoles layout,
       @Nullable TimeColumn clock,
       Timeline timeline,
       List<Cadence> cadences,
@@ -189,7 +189,7 @@ final class TableScan {
   }
 
   /** A logger that numbers samples at a wrong rate is given away by its other, real, stamps. */
-  private void doubtMadeUpTimes(Clock used, double rateHz) {
+  private void doubtMadeUpTimes(RowClock used, double rateHz) {
     double otherSeconds = otherKindsSpan * used.unitSeconds();
     double impliedHz = rows / otherSeconds;
     if (used.pace().roughness() < 1e-3

@@ -1,6 +1,7 @@
 package dev.leadline.recordings.table;
 
 import dev.leadline.recordings.source.Units;
+import dev.leadline.recordings.table.ColumnRoles.Column;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,13 +24,13 @@ record TimeColumn(Column column, Kind kind, double wrap) {
   }
 
   /** Returns the column as one of time, if its title or its values show that it is. */
-  static Optional<TimeColumn> of(Column column, Shape.Content content, List<Row> rows) {
-    if (content == Shape.Content.STAMPS) {
+  static Optional<TimeColumn> of(Column column, TableParts.Content content, List<TableRow> rows) {
+    if (content == TableParts.Content.STAMPS) {
       return Optional.of(new TimeColumn(column, Kind.STAMP, 0));
     }
     Title title = column.title();
     double[] values = rows.stream().mapToDouble(column::value).filter(Double::isFinite).toArray();
-    if (content != Shape.Content.NUMBERS || values.length < 2) {
+    if (content != TableParts.Content.NUMBERS || values.length < 2) {
       return Optional.empty();
     }
     double[] steps =
@@ -56,9 +57,9 @@ record TimeColumn(Column column, Kind kind, double wrap) {
   }
 
   /** Returns a reader for one pass. It gives NaN for a row without a time. */
-  ToDoubleFunction<Row> reader() {
+  ToDoubleFunction<TableRow> reader() {
     if (kind == Kind.STAMP) {
-      Stamps stamps = new Stamps();
+      ClockTimes stamps = new ClockTimes();
       return row -> stamps.parse(row.cell(column.position()));
     }
     return new ToDoubleFunction<>() {
@@ -66,7 +67,7 @@ record TimeColumn(Column column, Kind kind, double wrap) {
       private double carried;
 
       @Override
-      public double applyAsDouble(Row row) {
+      public double applyAsDouble(TableRow row) {
         double value = column.value(row);
         if (value < last) {
           carried += period(last, value);
@@ -91,7 +92,7 @@ record TimeColumn(Column column, Kind kind, double wrap) {
   }
 
   /** Returns the rows' times from the first. A row without one has that of the row before. */
-  double[] times(List<Row> rows) {
+  double[] times(List<TableRow> rows) {
     double[] times = rows.stream().mapToDouble(reader()).dropWhile(Double::isNaN).toArray();
     double first = times.length == 0 ? 0 : times[0];
     for (int i = 0; i < times.length; i++) {

@@ -27,10 +27,15 @@ record Timeline(long rows, List<Shift> shifts) {
    * @param rateGiven whether the user gave the rate, and so does not rely on the times
    */
   static Timeline of(
-      Path file, long rows, List<Jumps.Jump> jumps, double rateHz, boolean rateGiven, Notes notes)
+      Path file,
+      long rows,
+      List<TimeJumps.Jump> jumps,
+      double rateHz,
+      boolean rateGiven,
+      Notes notes)
       throws UnreadableRecording {
     List<Shift> shifts = new ArrayList<>();
-    for (Jumps.Jump jump : jumps) {
+    for (TimeJumps.Jump jump : jumps) {
       String back =
           "time goes back by %s s on line %d"
               .formatted(Decimals.rounded(-jump.seconds(), 4), jump.line());
@@ -55,13 +60,13 @@ record Timeline(long rows, List<Shift> shifts) {
     return new Timeline(rows, shifts);
   }
 
-  private static void note(Notes notes, List<Jumps.Jump> jumps, int sign, String format) {
-    List<Jumps.Jump> some =
+  private static void note(Notes notes, List<TimeJumps.Jump> jumps, int sign, String format) {
+    List<TimeJumps.Jump> some =
         jumps.stream()
             .filter(jump -> jump.seconds() * sign > 0 && jump.seconds() >= -LONGEST_OVERLAP_SECONDS)
             .toList();
     if (!some.isEmpty()) {
-      double seconds = Math.abs(some.stream().mapToDouble(Jumps.Jump::seconds).sum());
+      double seconds = Math.abs(some.stream().mapToDouble(TimeJumps.Jump::seconds).sum());
       notes.add(format, some.size(), Decimals.rounded(seconds, 4), some.get(0).line());
     }
   }

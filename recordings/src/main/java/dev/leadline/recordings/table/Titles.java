@@ -12,7 +12,7 @@ final class Titles {
    * Removes the row of titles, and a row of units under it, from the end of {@code above}. Returns
    * none if the table has no titles.
    */
-  static List<Title> takeFrom(List<Row> above, int width, List<Shape.Content> contents) {
+  static List<Title> takeFrom(List<TableRow> above, int width, List<TableParts.Content> contents) {
     above.removeIf(row -> String.join("", row.cells()).matches("[-=_*#%+ ]*"));
     List<Title> lower = last(above, width, contents);
     if (lower.isEmpty()) {
@@ -20,7 +20,7 @@ final class Titles {
     }
     above.remove(above.size() - 1);
     List<Title> upper =
-        holdsUnits(lower) || lower.stream().allMatch(t -> Numbers.isMissing(t.name()))
+        holdsUnits(lower) || lower.stream().allMatch(t -> CellNumbers.isMissing(t.name()))
             ? last(above, width, contents)
             : List.of();
     if (upper.isEmpty() || upper.size() < lower.size()) {
@@ -34,7 +34,7 @@ final class Titles {
 
   private static Title withUnit(Title title, Title below) {
     String unit = below.unit().isEmpty() ? below.name() : below.unit();
-    return Numbers.isMissing(unit) || !title.unit().isEmpty()
+    return CellNumbers.isMissing(unit) || !title.unit().isEmpty()
         ? title
         : new Title(title.name(), unit);
   }
@@ -46,13 +46,14 @@ final class Titles {
         && titles.stream().noneMatch(t -> t.name().matches("(?i)time.*|i{1,3}|av[rlf]|e[ck]g.*"));
   }
 
-  private static List<Title> last(List<Row> above, int width, List<Shape.Content> contents) {
+  private static List<Title> last(
+      List<TableRow> above, int width, List<TableParts.Content> contents) {
     if (above.isEmpty() || Preamble.statesAFact(above.get(above.size() - 1))) {
       return List.of();
     }
-    Row row = above.get(above.size() - 1);
+    TableRow row = above.get(above.size() - 1);
     List<String> cells = joinBracketed(row.cells().subList(0, row.width()), width);
-    if (cells.size() == width - 1 && contents.get(0) == Shape.Content.DATES) {
+    if (cells.size() == width - 1 && contents.get(0) == TableParts.Content.DATES) {
       cells.add(0, ""); // One title stands over a date and a time that a space parts.
     }
     if (cells.size() < Math.min(2, width) || (row.isComment() && cells.size() != width)) {

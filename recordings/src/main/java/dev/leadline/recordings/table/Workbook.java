@@ -67,16 +67,16 @@ final class Workbook implements Closeable {
   }
 
   /** Returns the visible sheets by name, in the workbook's order. */
-  static Map<String, Rows.Opener> sheets(Path file) throws IOException {
+  static Map<String, TableRows.Opener> sheets(Path file) throws IOException {
     try (Workbook workbook = new Workbook(file)) {
       workbook.readSheetList();
-      Map<String, Rows.Opener> sheets = new LinkedHashMap<>();
+      Map<String, TableRows.Opener> sheets = new LinkedHashMap<>();
       workbook.sheetParts.forEach((name, part) -> sheets.put(name, () -> open(file, part)));
       return sheets;
     }
   }
 
-  private static Rows open(Path file, String part) throws IOException {
+  private static TableRows open(Path file, String part) throws IOException {
     Workbook workbook = new Workbook(file);
     try {
       workbook.readSheetList();

@@ -52,7 +52,7 @@ public final class CredentialFile<T> {
 
   /** Returns false only if the file is surely missing, and not if it is merely out of reach. */
   public boolean exists() {
-    return Watched.stamp(path).isPresent();
+    return ReloadedValue.stamp(path).isPresent();
   }
 
   /** Returns what the file holds, which is nothing if it is missing, or throws a Failure. */

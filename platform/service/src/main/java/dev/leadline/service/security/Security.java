@@ -29,8 +29,8 @@ public final class Security {
   private final boolean plaintextAllowed;
   private final Path directory;
   private final Optional<Tls> tls;
-  private final Watched<Accounts> accounts;
-  private final Watched<DeviceTokens> devices;
+  private final ReloadedValue<Accounts> accounts;
+  private final ReloadedValue<DeviceTokens> devices;
 
   /** Reads the files, or throws a {@link Failure} if one cannot be used. */
   public Security(Settings settings, Path dataDirectory) {
@@ -192,7 +192,7 @@ public final class Security {
     return accounts.isStale() || devices.isStale() || tls.map(Tls::isStale).orElse(false);
   }
 
-  private static <T> Watched<T> watch(CredentialFile<T> file) {
-    return new Watched<>(List.of(file.path()), file::read);
+  private static <T> ReloadedValue<T> watch(CredentialFile<T> file) {
+    return new ReloadedValue<>(List.of(file.path()), file::read);
   }
 }

@@ -54,7 +54,7 @@ public final class SecuritySettings {
   /** A mistyped path must not pass for "no credentials", which would leave loopback open. */
   static void requireExists(Settings settings, Setting<String> setting) {
     String given = settings.get(setting);
-    if (!given.isEmpty() && Watched.stamp(Path.of(given)).isEmpty()) {
+    if (!given.isEmpty() && ReloadedValue.stamp(Path.of(given)).isEmpty()) {
       throw Failure.usage(
           "%s is %s, which does not exist; correct it".formatted(setting.key(), given));
     }

@@ -9,11 +9,11 @@ import java.util.Set;
 /** Guards a port that serves only status: health for anyone, and the rest for any API token. */
 public final class StatusGuard implements Handler<RoutingContext> {
   private final Callers callers;
-  private final Sites sites;
+  private final CrossSiteGuard sites;
 
   public StatusGuard(Security security) {
     callers = new Callers(security, request -> Optional.empty());
-    sites = new Sites(security, Set.of());
+    sites = new CrossSiteGuard(security, Set.of());
   }
 
   @Override
@@ -23,7 +23,7 @@ public final class StatusGuard implements Handler<RoutingContext> {
       request.response().putHeader("WWW-Authenticate", Callers.CHALLENGE);
       refuse(
           request, 401, "Send an API token; 'leadline token add NAME --role metrics' makes one.");
-    } else if (!sites.allowHost(request) || !Sites.sameOrigin(request.request())) {
+    } else if (!sites.allowHost(request) || !CrossSiteGuard.sameOrigin(request.request())) {
       refuse(request, 403, "This port answers neither other sites nor that name. Use localhost.");
     } else {
       request.next();

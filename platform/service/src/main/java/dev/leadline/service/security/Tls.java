@@ -19,14 +19,14 @@ final class Tls {
   private static final Logger LOG = LoggerFactory.getLogger(Tls.class);
   private static final Duration NOTICE = Duration.ofDays(14);
 
-  private final Watched<ServerCertificate> certificate;
+  private final ReloadedValue<ServerCertificate> certificate;
   private final List<BiFunction<ServerSSLOptions, Boolean, Future<Boolean>>> servers =
       new CopyOnWriteArrayList<>();
   private Instant warnedAt = Instant.EPOCH;
 
   private Tls(Path certificateFile, Path keyFile) {
     certificate =
-        new Watched<>(
+        new ReloadedValue<>(
             List.of(certificateFile, keyFile),
             () -> ServerCertificate.read(certificateFile, keyFile));
   }
@@ -41,7 +41,7 @@ final class Tls {
     Path key =
         SecuritySettings.path(
             settings, SecuritySettings.KEY, directory.resolve(SelfSigned.KEY_FILE));
-    return Watched.stamp(certificate).isPresent() || Watched.stamp(key).isPresent()
+    return ReloadedValue.stamp(certificate).isPresent() || ReloadedValue.stamp(key).isPresent()
         ? Optional.of(new Tls(certificate, key))
         : Optional.empty();
   }

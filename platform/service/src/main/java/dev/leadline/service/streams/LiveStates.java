@@ -158,7 +158,7 @@ public final class LiveStates<S> {
   public void checkpoint(String device) {
     Entry<S> entry = entry(device);
     entry.stored =
-        new Checkpoint(entry.lastOffset, model.save(entry.state)).writeOver(entry.stored);
+        new DeviceCheckpoint(entry.lastOffset, model.save(entry.state)).writeOver(entry.stored);
     store.put(DEVICE_PREFIX + device, entry.stored);
     entry.unsavedRecords = 0;
   }
@@ -221,13 +221,13 @@ public final class LiveStates<S> {
   private void load(String key, byte[] value) {
     if (key.equals(SPAN_KEY)) {
       ByteBuffer bytes = ByteBuffer.wrap(value);
-      Checkpoint.readVersion(bytes, SPAN_VERSION);
+      DeviceCheckpoint.readVersion(bytes, SPAN_VERSION);
       replayFrom = bytes.getLong();
       lastOffset = bytes.getLong();
       return;
     }
     String device = key.substring(DEVICE_PREFIX.length());
-    Checkpoint saved = Checkpoint.read(value);
+    DeviceCheckpoint saved = DeviceCheckpoint.read(value);
     S state;
     try {
       state = model.restore(device, saved.state());

@@ -35,7 +35,7 @@ public final class SkippedRecords {
 
   /** Passes over the record in hand. It also stays in its own topic. */
   public void skip(
-      ProcessorContext<Route, byte[]> context,
+      ProcessorContext<SinkKey, byte[]> context,
       Record<String, byte[]> record,
       RuntimeException cause) {
     RecordMetadata place = context.recordMetadata().orElseThrow();
@@ -46,7 +46,7 @@ public final class SkippedRecords {
                 place.topic(), place.partition(), place.offset(), record.key(), record.value()),
             reason);
     context.forward(
-        new Record<>(Route.of(wrapped.key()), wrapped.value(), context.currentSystemTimeMs()),
+        new Record<>(SinkKey.of(wrapped.key()), wrapped.value(), context.currentSystemTimeMs()),
         sink);
     Counter.builder("leadline.records.skipped")
         .description("Records that could not be decoded or used")

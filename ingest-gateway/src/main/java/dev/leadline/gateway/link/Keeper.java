@@ -1,9 +1,0 @@
-package dev.leadline.gateway.link;
-
-import io.vertx.core.Future;
-
-/** Keeps one named device connected, until it is stopped. */
-public interface Keeper {
-  /** Stops trying. The future completes when the device has been told to stop, or cannot be. */
-  Future<?> stop();
-}
