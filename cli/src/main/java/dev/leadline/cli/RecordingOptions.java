@@ -52,16 +52,8 @@ public final class RecordingOptions {
 
   /** Returns the flags' values, or throws a {@link Failure} if one makes no sense. */
   public ReadOptions readOptions() {
-    try {
-      return new ReadOptions(
-          rateHz,
-          units,
-          channels,
-          profile == null ? null : profile.toLowerCase(Locale.ROOT),
-          sheet,
-          decimalMark);
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
-    }
+    String kind = profile == null ? null : profile.toLowerCase(Locale.ROOT);
+    return Failure.checked(
+        () -> new ReadOptions(rateHz, units, channels, kind, sheet, decimalMark));
   }
 }

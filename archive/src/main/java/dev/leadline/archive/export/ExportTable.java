@@ -5,21 +5,32 @@ import static dev.leadline.archive.export.TableColumn.figure;
 import static dev.leadline.archive.export.TableColumn.text;
 import static dev.leadline.archive.export.TableColumn.time;
 import static dev.leadline.archive.export.TableColumn.whole;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.leadline.archive.export.ScratchFolder.IoConsumer;
+import dev.leadline.recordings.CsvCells;
 import dev.leadline.schemas.avro.Acknowledgement;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.BeatRecord;
 import dev.leadline.schemas.avro.LeadRecord;
 import dev.leadline.schemas.avro.MeasurementRecord;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A part's samples or results as rows and columns, the same in CSV and in Parquet. */
 record ExportTable<R>(String name, List<TableColumn<R>> columns, Rows<R> rows) {
+  private static final int EXACT_DECIMALS = 6;
+  private static final int FIGURE_DECIMALS = 3;
+
   /** Gives each row in turn. */
   @FunctionalInterface
   interface Rows<R> {
@@ -154,5 +165,32 @@ record ExportTable<R>(String name, List<TableColumn<R>> columns, Rows<R> rows) {
     columns.add(text("device_id", row -> part.period.deviceId()));
     columns.add(text("stream_id", row -> part.streamId));
     return new ExportTable<>(name, columns, rows);
+  }
+
+  /** Writes the table as CSV in UTF-8. */
+  void writeCsv(OutputStream bytes) throws IOException {
+    Writer out = new OutputStreamWriter(bytes, UTF_8);
+    out.write(columns.stream().map(TableColumn::name).collect(Collectors.joining(",", "", "\n")));
+    rows.forEach(row -> out.append(line(row)));
+    out.flush();
+  }
+
+  private StringBuilder line(R row) {
+    StringBuilder line = new StringBuilder();
+    for (TableColumn<R> column : columns) {
+      Object cell = column.cell().of(row);
+      if (cell != null) {
+        switch (column.kind()) {
+          case TEXT -> line.append(CsvCells.text(cell.toString()));
+          case TIME -> line.append(TimeRange.text((Instant) cell));
+          case LONG -> line.append(cell);
+          case FLOAT -> CsvCells.number(line, (Float) cell, FIGURE_DECIMALS);
+          case DOUBLE -> CsvCells.number(line, (Double) cell, EXACT_DECIMALS);
+        }
+      }
+      line.append(',');
+    }
+    line.setCharAt(line.length() - 1, '\n');
+    return line;
   }
 }

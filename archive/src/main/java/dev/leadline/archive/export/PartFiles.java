@@ -3,6 +3,7 @@ package dev.leadline.archive.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.leadline.archive.export.Export.ExportFormat;
+import dev.leadline.archive.export.ScratchFolder.IoConsumer;
 import dev.leadline.ecg.Beat;
 import dev.leadline.recordings.edf.EdfWriter;
 import dev.leadline.recordings.source.BeatMarks;
@@ -107,7 +108,7 @@ final class PartFiles {
   private void csv() throws IOException {
     draft(".csv", out -> CsvWriter.write(recording, extents(), out));
     for (ExportTable<?> table : ExportTable.results(part)) {
-      draft("." + table.name() + ".csv", out -> CsvTable.write(table, out));
+      draft("." + table.name() + ".csv", table::writeCsv);
     }
   }
 

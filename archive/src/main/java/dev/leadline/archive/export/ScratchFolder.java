@@ -135,4 +135,10 @@ final class ScratchFolder implements Closeable {
           .warn("Delete {} by hand: {}", folder, e.toString());
     }
   }
+
+  /** Takes items that are being read from a file or written to one. */
+  @FunctionalInterface
+  interface IoConsumer<T> {
+    void accept(T item) throws IOException;
+  }
 }

@@ -1,13 +1,13 @@
 package dev.leadline.cli.bench;
 
 import dev.leadline.cli.ConfigOptions;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.cli.Leadline;
-import dev.leadline.cli.Ranges;
 import dev.leadline.cli.Subcommand;
 import dev.leadline.loadtest.bench.Drill;
 import dev.leadline.loadtest.bench.DrillFigures;
 import dev.leadline.loadtest.bench.FaultBench;
-import dev.leadline.loadtest.bench.Launcher;
+import dev.leadline.loadtest.bench.SystemUnderTest.Launcher;
 import dev.leadline.reports.Json;
 import dev.leadline.simulator.ScheduledFleet;
 import java.time.Duration;
@@ -49,8 +49,9 @@ final class FaultsBenchCommand extends Subcommand implements Callable<Integer> {
   /** Returns 1 if any drill lost, repeated or changed a result. */
   @Override
   public Integer call() {
-    Ranges.check("--patients", patients, 1, Math.min(MOST_PATIENTS, ScheduledFleet.mostDevices()));
-    Ranges.check("--seconds", seconds, 5, LONGEST_SECONDS);
+    FlagRanges.check(
+        "--patients", patients, 1, Math.min(MOST_PATIENTS, ScheduledFleet.mostDevices()));
+    FlagRanges.check("--seconds", seconds, 5, LONGEST_SECONDS);
     List<Drill> drills =
         names.isEmpty() ? List.of(Drill.values()) : names.stream().map(Drill::named).toList();
     config.settings();

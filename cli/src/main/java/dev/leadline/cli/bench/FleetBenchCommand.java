@@ -1,15 +1,15 @@
 package dev.leadline.cli.bench;
 
 import dev.leadline.cli.ConfigOptions;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.cli.Leadline;
-import dev.leadline.cli.Ranges;
 import dev.leadline.cli.Subcommand;
 import dev.leadline.cli.devices.GatewayAccessOptions;
-import dev.leadline.cli.devices.GatewayAddress;
+import dev.leadline.cli.devices.GatewayOptions;
 import dev.leadline.loadtest.bench.FleetBench;
 import dev.leadline.loadtest.bench.FleetFigures;
-import dev.leadline.loadtest.bench.Launcher;
 import dev.leadline.loadtest.bench.SystemUnderTest;
+import dev.leadline.loadtest.bench.SystemUnderTest.Launcher;
 import dev.leadline.reports.Json;
 import dev.leadline.server.KafkaSettings;
 import dev.leadline.service.Failure;
@@ -80,8 +80,8 @@ final class FleetBenchCommand extends Subcommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  @Mixin private GatewayAddress gateway;
-  @Mixin private GatewayAccessOptions pass;
+  @Mixin private GatewayOptions gateway;
+  @Mixin private GatewayAccessOptions access;
   @Mixin private ConfigOptions config;
 
   @Override
@@ -111,7 +111,7 @@ final class FleetBenchCommand extends Subcommand implements Callable<Integer> {
     Settings settings = config.settings();
     if (bootstrapServers != null) {
       return SystemUnderTest.running(
-          KafkaSettings.connect(bootstrapServers, settings), gateway.get(), pass.get());
+          KafkaSettings.connect(bootstrapServers, settings), gateway.get(), access.get());
     }
     note("starting the system");
     return SystemUnderTest.start(
@@ -129,18 +129,18 @@ final class FleetBenchCommand extends Subcommand implements Callable<Integer> {
           "--patients must be from 1 to %d here; each needs an open file, which ulimit -n allows"
               .formatted(ScheduledFleet.mostDevices()));
     }
-    Ranges.check("--seconds", seconds, 1, LONGEST_SECONDS);
+    FlagRanges.check("--seconds", seconds, 1, LONGEST_SECONDS);
     int warmUp =
         Objects.requireNonNullElse(
             warmUpSeconds, patients <= FEW_PATIENTS && !findLimit ? 30 : 100);
-    Ranges.check("--warm-up", warmUp, 1, LONGEST_SECONDS);
+    FlagRanges.check("--warm-up", warmUp, 1, LONGEST_SECONDS);
     if (frameMs != null) {
-      Ranges.check("--frame-ms", frameMs, 5, kind.longestFrameMillis());
+      FlagRanges.check("--frame-ms", frameMs, 5, kind.longestFrameMillis());
     }
     if (bootstrapServers != null && passThrough) {
       throw Failure.usage("--pass-through starts a system of its own; drop --bootstrap-servers");
     }
-    if (bootstrapServers == null && (given("--gateway") || pass.isGiven())) {
+    if (bootstrapServers == null && (given("--gateway") || access.isGiven())) {
       throw Failure.usage(
           "to drive a running gateway needs --bootstrap-servers, where its results are read");
     }

@@ -30,16 +30,16 @@ public final class GatewayAccessOptions {
   private @Nullable Path trust;
 
   public GatewayAccess get() {
-    GatewayAccess pass = GatewayAccess.NONE;
+    GatewayAccess access = GatewayAccess.NONE;
     if (tls || trust != null) {
-      pass = pass.withTls(trust == null ? List.of() : ServerCertificate.readChain(trust));
+      access = access.withTls(trust == null ? List.of() : ServerCertificate.readChain(trust));
     }
     Path file = tokens;
     if (file == null) {
-      return pass;
+      return access;
     }
     Map<String, String> byDevice = read(file);
-    return pass.withTokens(
+    return access.withTokens(
         id -> {
           String token = byDevice.get(id);
           if (token == null) {

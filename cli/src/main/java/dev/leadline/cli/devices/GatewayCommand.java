@@ -22,12 +22,12 @@ public final class GatewayCommand extends Subcommand implements Callable<Integer
       names = "--device-port",
       paramLabel = "<port>",
       description = "Where devices connect, and the relay page is (default: ${DEFAULT-VALUE}).")
-  private int devicePort = GatewayAddress.USUAL_PORT;
+  private int devicePort = GatewayOptions.USUAL_PORT;
 
   @Option(names = "--port", description = "For /health and /metrics (default: ${DEFAULT-VALUE}).")
   private int port = 8081;
 
-  @Mixin private NamedDevices devices;
+  @Mixin private DeviceOptions devices;
   @Mixin private ServiceOptions service;
 
   @Override

@@ -1,6 +1,6 @@
 package dev.leadline.cli.devices;
 
-import dev.leadline.cli.Ranges;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.reports.results.ResultFiles;
 import dev.leadline.simulator.Playlist;
@@ -18,7 +18,7 @@ public final class PlayOptions {
   @Mixin private RecordingOptions reading;
 
   public double speed() {
-    return Ranges.speed(speed);
+    return FlagRanges.speed(speed);
   }
 
   /** Opens the recordings under the names that analyze would give their folders. */

@@ -20,14 +20,14 @@ public final class ReplayCommand extends Subcommand implements Runnable {
   @Parameters(paramLabel = "RECORDING", arity = "1..*", description = RecordingOptions.FORMATS)
   private List<Path> recordings = new ArrayList<>();
 
-  @Mixin private GatewayAddress gateway;
-  @Mixin private GatewayAccessOptions pass;
+  @Mixin private GatewayOptions gateway;
+  @Mixin private GatewayAccessOptions access;
   @Mixin private PlayOptions playing;
 
   @Override
   public void run() {
     double speed = playing.speed();
-    Destination.Gateway to = new Destination.Gateway(gateway.get(), pass.get());
+    Destination.Gateway to = new Destination.Gateway(gateway.get(), access.get());
     Playlist playlist = playing.open(recordings, this::say);
     try (Fleet fleet = Fleet.replay(playlist.replays(), to, speed)) {
       fleet.streamIds().forEach((id, stream) -> print("Playing " + id + " as stream " + stream));

@@ -1,7 +1,7 @@
 package dev.leadline.cli.devices;
 
 import dev.leadline.cli.ConfigOptions;
-import dev.leadline.cli.Ranges;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.cli.Subcommand;
 import dev.leadline.gateway.Gateway;
 import dev.leadline.gateway.ble.Bluez;
@@ -43,7 +43,7 @@ final class ScanCommand extends Subcommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Ranges.check("--seconds", seconds, 0, 600);
+    FlagRanges.check("--seconds", seconds, 0, 600);
     Settings settings = config.settings();
     if (only != Transport.BLE) {
       Map<String, String> ports = SerialLine.list();

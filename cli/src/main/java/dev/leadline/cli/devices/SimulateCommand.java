@@ -1,9 +1,8 @@
 package dev.leadline.cli.devices;
 
-import dev.leadline.cli.Ranges;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.Subcommand;
-import dev.leadline.cli.torso.MountingOptions;
 import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.service.Failure;
 import dev.leadline.service.Host;
@@ -11,8 +10,10 @@ import dev.leadline.simulator.Destination;
 import dev.leadline.simulator.Fleet;
 import dev.leadline.simulator.Simulation;
 import dev.leadline.simulator.Simulation.Impairments;
-import dev.leadline.simulator.torso.Mounting;
+import dev.leadline.simulator.patient.Mounting;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,8 +49,8 @@ public final class SimulateCommand extends Subcommand implements Runnable {
   @Option(names = "--speed", paramLabel = "N", description = "Run N times faster than real time.")
   private double speed = 1;
 
-  @Mixin private GatewayAddress gateway;
-  @Mixin private GatewayAccessOptions pass;
+  @Mixin private GatewayOptions gateway;
+  @Mixin private GatewayAccessOptions access;
 
   @Option(names = "--serial", paramLabel = "PATH", description = "Send on this serial port.")
   private @Nullable String serial;
@@ -100,18 +101,18 @@ public final class SimulateCommand extends Subcommand implements Runnable {
             ? mounting.squares().size()
             : ward ? Simulation.WARD_BEDS : 1;
     int count = devices != null ? devices : usual;
-    Ranges.check("--devices", count, 1, MOST_DEVICES);
+    FlagRanges.check("--devices", count, 1, MOST_DEVICES);
     return new Simulation(
         chosen,
         count,
         name != null ? name : ward ? "bed" : chosen,
-        seconds == null ? Double.POSITIVE_INFINITY : Ranges.check("--seconds", seconds, 0, 1e9),
-        Ranges.speed(speed),
+        seconds == null ? Double.POSITIVE_INFINITY : FlagRanges.check("--seconds", seconds, 0, 1e9),
+        FlagRanges.speed(speed),
         new Impairments(
-            Ranges.check("--loss", loss, 0, 90) / PERCENT,
-            Ranges.check("--damage", damage, 0, 90) / PERCENT,
-            Ranges.check("--drift", drift, -50, 50) / PERCENT,
-            Ranges.check("--burst", burst, 0, 60)),
+            FlagRanges.check("--loss", loss, 0, 90) / PERCENT,
+            FlagRanges.check("--damage", damage, 0, 90) / PERCENT,
+            FlagRanges.check("--drift", drift, -50, 50) / PERCENT,
+            FlagRanges.check("--burst", burst, 0, 60)),
         !noResend,
         mounting);
   }
@@ -121,16 +122,16 @@ public final class SimulateCommand extends Subcommand implements Runnable {
     if ((serial != null && listen != null) || (dialling && (serial != null || listen != null))) {
       throw Failure.usage("give only one of --gateway, --serial and --listen");
     }
-    if (pass.isGiven() && (serial != null || listen != null)) {
+    if (access.isGiven() && (serial != null || listen != null)) {
       throw Failure.usage(
           "--tokens, --tls and --trust are for --gateway; a device that a gateway's settings name needs none");
     }
     if (listen != null) {
-      Ranges.check("--listen", listen, 1, GatewayAddress.HIGHEST_PORT);
+      FlagRanges.check("--listen", listen, 1, GatewayOptions.HIGHEST_PORT);
       return new Destination.Listening(listen);
     }
     return serial == null
-        ? new Destination.Gateway(gateway.get(), pass.get())
+        ? new Destination.Gateway(gateway.get(), access.get())
         : new Destination.Serial(serial);
   }
 
@@ -147,6 +148,55 @@ public final class SimulateCommand extends Subcommand implements Runnable {
       String link = listen == null ? "serial:OTHER_END" : "tcp:" + Host.LOOPBACK + ":" + listen;
       String device = (decoder.name() + " " + link + " " + decoder.example()).strip();
       print("Give the gateway --device '" + simulation.deviceId(0) + "=" + device + "'");
+    }
+  }
+
+  /** The options of {@code simulate} that put devices on the torso model. */
+  public static final class MountingOptions {
+    private static final int MOST_SHIFT_MILLIMETRES = 50;
+
+    @Option(
+        names = "--square",
+        paramLabel = "SQUARE",
+        split = ",",
+        description = "A device on each of these LANS squares of one wearer: front-9,back-12.")
+    private List<String> squares = new ArrayList<>();
+
+    @Option(
+        names = "--turn",
+        paramLabel = "DEGREES",
+        description = "Turn each device clockwise, or an armband round the arm.")
+    private double turnDegrees;
+
+    @Option(
+        names = "--shift-left",
+        paramLabel = "MM",
+        description = "Shift it to the wearer's left.")
+    private double leftMillimetres;
+
+    @Option(names = "--shift-up", paramLabel = "MM", description = "Shift it up.")
+    private double upMillimetres;
+
+    @Option(names = "--move-at", paramLabel = "S", description = "Turn and shift it only then.")
+    private double fromSeconds;
+
+    /** Returns where the devices are, or null if they are neither placed nor moved. */
+    public @Nullable Mounting mounting() {
+      if (turnDegrees == 0 && leftMillimetres == 0 && upMillimetres == 0) {
+        if (fromSeconds != 0) {
+          throw Failure.usage("--move-at needs a move; add --turn, --shift-left or --shift-up");
+        } else if (squares.isEmpty()) {
+          return null;
+        }
+      }
+      FlagRanges.check("--turn", turnDegrees, -360, 360);
+      FlagRanges.check(
+          "--shift-left", leftMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
+      FlagRanges.check(
+          "--shift-up", upMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
+      FlagRanges.check("--move-at", fromSeconds, 0, Integer.MAX_VALUE);
+      return new Mounting(
+          squares, turnDegrees, leftMillimetres / 1000, upMillimetres / 1000, fromSeconds);
     }
   }
 }

@@ -42,7 +42,7 @@ final class ArmCommand extends StudyCommand implements Runnable {
   @Override
   public void run() {
     ArmGeometry arm =
-        RecordingInputs.checked(() -> cm == null ? ArmGeometry.ofBmi(bmi) : new ArmGeometry(cm));
+        Failure.checked(() -> cm == null ? ArmGeometry.ofBmi(bmi) : new ArmGeometry(cm));
     PolarMap map = file == null ? null : map(file, arm);
     publish(
         new Result(arm.circumferenceCm(), arm.electrodes(), arm.axes(), map),
@@ -51,8 +51,8 @@ final class ArmCommand extends StudyCommand implements Runnable {
   }
 
   private PolarMap map(Path from, ArmGeometry arm) {
-    AnalysedRecording take = RecordingInputs.read(from, recording.readOptions()).take();
-    return RecordingInputs.checked(from, () -> PolarMap.of(take, arm))
+    AnalysedRecording analysed = RecordingInputs.read(from, recording.readOptions()).analyse();
+    return Failure.checked(from + ": ", () -> PolarMap.of(analysed, arm))
         .orElseThrow(
             () -> Failure.usage(from + ": it shows under ten normal beats; record 30 s at rest"));
   }

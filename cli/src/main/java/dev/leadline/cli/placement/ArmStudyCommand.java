@@ -5,7 +5,7 @@ import dev.leadline.cli.placement.RecordingInputs.Signal;
 import dev.leadline.ecg.EngineSettings.Detector;
 import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.placement.arm.ArmStudy;
-import dev.leadline.placement.arm.Subject;
+import dev.leadline.placement.arm.SubjectFigures;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.reports.placement.ArmStudyReport;
@@ -60,14 +60,15 @@ final class ArmStudyCommand extends StudyCommand implements Callable<Integer> {
         };
     ReadOptions how = recording.readOptions();
     List<Path> chests = chestFolder == null ? List.of() : RecordingInputs.recordingsIn(chestFolder);
-    List<Subject> subjects = new ArrayList<>();
+    List<SubjectFigures> subjects = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (Path file : RecordingInputs.recordingsIn(folder)) {
       try {
         Signal arm = RecordingInputs.read(file, how);
         Signal all = chests.isEmpty() ? arm : withChest(arm, chests);
         subjects.add(
-            RecordingInputs.checked(file, () -> Subject.of(arm.name(), all.take(detector))));
+            Failure.checked(
+                file + ": ", () -> SubjectFigures.of(arm.name(), all.analyse(detector))));
       } catch (Failure e) {
         problems.add(String.valueOf(e.getMessage()));
       }

@@ -3,10 +3,10 @@ package dev.leadline.cli.placement;
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.RecordingOptions;
 import dev.leadline.placement.AnalysedRecording;
-import dev.leadline.placement.displacement.Correction;
-import dev.leadline.placement.displacement.LeadPositions;
+import dev.leadline.placement.displacement.Adjustment.Correction;
 import dev.leadline.placement.displacement.PlacedLead;
 import dev.leadline.placement.displacement.Position;
+import dev.leadline.placement.displacement.Position.LeadPositions;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.reports.placement.CompareReport;
 import dev.leadline.reports.results.ResultFiles;
@@ -67,7 +67,7 @@ final class CompareCommand extends StudyCommand implements Callable<Integer> {
               .formatted(inMotion.size(), files.size()));
     }
     List<String> names = ResultFiles.folderNames(files);
-    AnalysedRecording first = take(reference);
+    AnalysedRecording first = analyse(reference);
     leadNames = first.leads();
     references.putAll(leads(reference, first));
     Map<String, PlacedLead> moving = moving(0);
@@ -76,7 +76,7 @@ final class CompareCommand extends StudyCommand implements Callable<Integer> {
     int failed = 0;
     for (int i = 1; i < files.size(); i++) {
       try {
-        compare(names.get(i), leads(files.get(i), take(files.get(i))), moving(i));
+        compare(names.get(i), leads(files.get(i), analyse(files.get(i))), moving(i));
       } catch (Failure e) {
         if (++failed == moved.size()) {
           throw e;
@@ -129,22 +129,22 @@ final class CompareCommand extends StudyCommand implements Callable<Integer> {
   private Map<String, PlacedLead> moving(int position) {
     return inMotion.isEmpty()
         ? Map.of()
-        : leads(inMotion.get(position), take(inMotion.get(position)));
+        : leads(inMotion.get(position), analyse(inMotion.get(position)));
   }
 
-  private AnalysedRecording take(Path file) {
+  private AnalysedRecording analyse(Path file) {
     return readVoltages(file, recording.readOptions());
   }
 
   /** Leads are matched by name or, if the files have no name in common, by order. */
-  private Map<String, PlacedLead> leads(Path file, AnalysedRecording take) {
-    boolean byName = take.leads().stream().anyMatch(leadNames::contains);
+  private Map<String, PlacedLead> leads(Path file, AnalysedRecording analysed) {
+    boolean byName = analysed.leads().stream().anyMatch(leadNames::contains);
     Map<String, PlacedLead> leads = new LinkedHashMap<>();
     for (int i = 0; i < leadNames.size(); i++) {
       String name = leadNames.get(i);
-      int lead = byName ? take.leads().indexOf(name) : i;
-      if (lead >= 0 && lead < take.leads().size()) {
-        PlacedLead.of(take, lead).ifPresent(placed -> leads.put(name, placed));
+      int lead = byName ? analysed.leads().indexOf(name) : i;
+      if (lead >= 0 && lead < analysed.leads().size()) {
+        PlacedLead.of(analysed, lead).ifPresent(placed -> leads.put(name, placed));
       }
     }
     if (leads.isEmpty()) {

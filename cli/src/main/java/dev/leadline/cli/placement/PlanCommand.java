@@ -1,8 +1,9 @@
 package dev.leadline.cli.placement;
 
-import dev.leadline.placement.lans.Plan;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.SurveyPlan;
 import dev.leadline.reports.placement.PlanReport;
+import dev.leadline.service.Failure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,10 +23,10 @@ final class PlanCommand extends StudyCommand implements Runnable {
 
   @Override
   public void run() {
-    Plan plan = options.plan();
+    SurveyPlan plan = options.plan();
     String named = roiName;
     PlanReport report =
-        RecordingInputs.checked(
+        Failure.checked(
             () -> new PlanReport(plan, named == null ? null : Square.parse(named, options.side)));
     publish(report.result(), report.lines(), report::page);
   }

@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads recordings into memory. What is wrong with one is thrown as a {@link Failure}. */
@@ -38,12 +37,12 @@ final class RecordingInputs {
       return Recordings.nameOf(file);
     }
 
-    AnalysedRecording take() {
-      return take(EngineSettings.Detector.LEADLINE);
+    AnalysedRecording analyse() {
+      return analyse(EngineSettings.Detector.LEADLINE);
     }
 
-    AnalysedRecording take(EngineSettings.Detector detector) {
-      Montage montage = checked(file, () -> Montage.of(profile, channels));
+    AnalysedRecording analyse(EngineSettings.Detector detector) {
+      Montage montage = Failure.checked(file + ": ", () -> Montage.of(profile, channels));
       return AnalysedRecording.of(
           new EngineSettings(rateHz, montage, detector, EngineSettings.Mains.AUTO), microvolts);
     }
@@ -98,24 +97,6 @@ final class RecordingInputs {
       return found;
     } catch (IOException e) {
       throw FileErrors.failure(folder, e);
-    }
-  }
-
-  /** Returns a value, or throws what it refuses as wrong usage. */
-  static <T> T checked(Supplier<T> value) {
-    try {
-      return value.get();
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
-    }
-  }
-
-  /** Returns a value, or throws what it refuses as a fault of a file. */
-  static <T> T checked(Path file, Supplier<T> value) {
-    try {
-      return value.get();
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(file + ": " + e.getMessage());
     }
   }
 }

@@ -3,15 +3,19 @@ package dev.leadline.cli.placement;
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.Subcommand;
 import dev.leadline.placement.AnalysedRecording;
+import dev.leadline.placement.lans.Square.Side;
+import dev.leadline.placement.lans.SurveyPlan;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.source.Text;
 import dev.leadline.reports.Json;
 import dev.leadline.reports.page.Page;
+import dev.leadline.service.Failure;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -56,7 +60,7 @@ abstract class StudyCommand extends Subcommand {
     if (!signal.calibrated()) {
       warn(file + ": it has no unit, so its amplitudes are not comparable; give --units");
     }
-    return signal.take();
+    return signal.analyse();
   }
 
   /** Gives a result as JSON or as lines for a person, and writes the files. */
@@ -84,5 +88,25 @@ abstract class StudyCommand extends Subcommand {
   /** A terminal may have any encoding, so units are spelt in ASCII. */
   private static String printable(String text) {
     return Text.oneLine(text).replace('µ', 'u').replace("°", " deg").replace('–', '-');
+  }
+
+  /** The flags that choose a LANS plan. */
+  static final class PlanOptions {
+    @Option(names = "--side", paramLabel = "SIDE", description = "front (the default) or back.")
+    Side side = Side.FRONT;
+
+    @Option(
+        names = "--squares",
+        paramLabel = "SQUARE",
+        split = ",",
+        description = "The coarse squares; F13 or B7 names a side. Default: the paper's.")
+    private List<String> squares = new ArrayList<>();
+
+    @Option(names = "--modules", paramLabel = "N", description = "How many modules. Default: 1.")
+    private int modules = 1;
+
+    SurveyPlan plan() {
+      return Failure.checked(() -> SurveyPlan.parse(squares, side, modules));
+    }
   }
 }

@@ -1,19 +1,20 @@
 package dev.leadline.cli.placement;
 
 import dev.leadline.cli.FileErrors;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.cli.ProgressBar;
-import dev.leadline.cli.Ranges;
-import dev.leadline.placement.lans.Plan;
+import dev.leadline.placement.lans.SurveyPlan;
 import dev.leadline.placement.surface.AdjustmentTrials;
 import dev.leadline.placement.surface.ElectrodeNoise;
 import dev.leadline.placement.surface.LansTrial;
 import dev.leadline.placement.surface.ShiftTrials;
-import dev.leadline.placement.surface.Skin;
+import dev.leadline.placement.surface.SkinPotentials;
 import dev.leadline.placement.surface.SkinSpot;
 import dev.leadline.placement.surface.TrialSetup;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.surface.BodySurfaceMap;
 import dev.leadline.reports.placement.SurfaceStudyReport;
+import dev.leadline.service.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,24 +69,23 @@ final class SurfaceStudyCommand extends StudyCommand implements Runnable {
 
   @Override
   public void run() {
-    Ranges.check("--surveys", surveys, 1, MOST_SURVEYS);
-    Ranges.check("--slips", slips, 1, Integer.MAX_VALUE);
-    Plan plan = options.plan();
-    TrialSetup bench = new TrialSetup(skin(), noise(), topRowCm / 100);
+    FlagRanges.check("--surveys", surveys, 1, MOST_SURVEYS);
+    FlagRanges.check("--slips", slips, 1, Integer.MAX_VALUE);
+    SurveyPlan plan = options.plan();
+    TrialSetup setup = new TrialSetup(skin(), noise(), topRowCm / 100);
     ProgressBar progress = progressBar();
     List<LansTrial> trials = new ArrayList<>();
     for (int survey = 0; survey < surveys; survey++) {
       long seed = survey;
       progress.draw(0.4 * survey / surveys, "surveys");
-      RecordingInputs.checked(folder, () -> LansTrial.run(bench, plan, seed))
-          .ifPresent(trials::add);
+      Failure.checked(folder + ": ", () -> LansTrial.run(setup, plan, seed)).ifPresent(trials::add);
     }
     progress.draw(0.4, "adjustment");
     List<AdjustmentTrials> adjustment =
-        RecordingInputs.checked(
-            folder, () -> AdjustmentTrials.run(bench, Math.min(MOST_ADJUSTED_PAIRS, slips)));
+        Failure.checked(
+            folder + ": ", () -> AdjustmentTrials.run(setup, Math.min(MOST_ADJUSTED_PAIRS, slips)));
     progress.draw(0.5, "electrode shifts");
-    ShiftTrials shift = RecordingInputs.checked(folder, () -> ShiftTrials.run(bench, slips));
+    ShiftTrials shift = Failure.checked(folder + ": ", () -> ShiftTrials.run(setup, slips));
     progress.erase();
     SurfaceStudyReport report =
         new SurfaceStudyReport(
@@ -96,12 +96,12 @@ final class SurfaceStudyCommand extends StudyCommand implements Runnable {
     publish(report, report.lines(), () -> report.page(folder, trials));
   }
 
-  private Skin skin() {
+  private SkinPotentials skin() {
     try {
       BodySurfaceMap map = BodySurfaceMap.read(folder);
       double[][] beats = new double[map.thorax().nodeCount()][];
       Arrays.setAll(beats, map::microvolts);
-      return new Skin(
+      return new SkinPotentials(
           map.thorax().nodes(), map.thorax().triangles(), beats, BodySurfaceMap.RATE_HZ);
     } catch (IOException e) {
       throw FileErrors.failure(folder, e);
@@ -109,10 +109,10 @@ final class SurfaceStudyCommand extends StudyCommand implements Runnable {
   }
 
   private ElectrodeNoise noise() {
-    ElectrodeNoise noise = RecordingInputs.checked(() -> new ElectrodeNoise(noiseMicrovolts));
+    ElectrodeNoise noise = Failure.checked(() -> new ElectrodeNoise(noiseMicrovolts));
     for (Path file : noiseFiles) {
       RecordingInputs.Signal signal = RecordingInputs.read(file, ReadOptions.DEFAULTS);
-      RecordingInputs.checked(file, () -> noise.add(signal.microvolts()[0], signal.rateHz()));
+      Failure.checked(file + ": ", () -> noise.add(signal.microvolts()[0], signal.rateHz()));
     }
     return noise;
   }

@@ -1,11 +1,11 @@
 package dev.leadline.cli.placement;
 
 import dev.leadline.cli.RecordingOptions;
-import dev.leadline.placement.lans.Plan;
-import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.SquareReading;
 import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.lans.SurveyOutcome;
+import dev.leadline.placement.lans.SurveyPlan;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.reports.placement.SurveyReport;
@@ -46,14 +46,13 @@ final class SurveyCommand extends StudyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Plan plan = options.plan();
+    SurveyPlan plan = options.plan();
     ReadOptions how = recording.readOptions();
-    List<Reading> readings = new ArrayList<>();
+    List<SquareReading> readings = new ArrayList<>();
     files().forEach((square, file) -> readings.add(read(square, file, how)));
     for (String name : skipped) {
       readings.add(
-          Reading.failed(
-              RecordingInputs.checked(() -> Square.parse(name, options.side)), "skipped"));
+          SquareReading.failed(Failure.checked(() -> Square.parse(name, options.side)), "skipped"));
     }
     Survey survey = new Survey(plan, readings);
     SurveyOutcome outcome = SurveyOutcome.of(survey);
@@ -70,7 +69,7 @@ final class SurveyCommand extends StudyCommand implements Callable<Integer> {
         continue;
       }
       String text = (name.group(1) == null ? "" : name.group(1)) + name.group(2);
-      Square square = RecordingInputs.checked(file, () -> Square.parse(text, options.side));
+      Square square = Failure.checked(file + ": ", () -> Square.parse(text, options.side));
       Path other = files.put(square, file);
       if (other != null) {
         throw Failure.usage(
@@ -83,16 +82,16 @@ final class SurveyCommand extends StudyCommand implements Callable<Integer> {
     return files;
   }
 
-  private Reading read(Square square, Path file, ReadOptions how) {
+  private SquareReading read(Square square, Path file, ReadOptions how) {
     try {
-      Reading reading = Reading.of(square, readVoltages(file, how));
+      SquareReading reading = SquareReading.of(square, readVoltages(file, how));
       if (!reading.problem().isEmpty()) {
         warn(file + ": " + reading.problem());
       }
       return reading;
     } catch (Failure e) {
       warn(String.valueOf(e.getMessage()));
-      return Reading.failed(square, String.valueOf(e.getMessage()));
+      return SquareReading.failed(square, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.leadline.cli.security;
 
-import dev.leadline.cli.Ranges;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.service.Failure;
 import dev.leadline.service.security.SelfSigned;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ public final class CertificateCommand extends CredentialCommand implements Runna
 
   @Override
   public void run() {
-    Ranges.check("--days", days, 1, MOST_DAYS);
+    FlagRanges.check("--days", days, 1, MOST_DAYS);
     Path directory = folder.path();
     if (!replace && SelfSigned.wouldReplace(directory)) {
       throw Failure.usage(directory + " has a certificate or key; give --replace to make new ones");

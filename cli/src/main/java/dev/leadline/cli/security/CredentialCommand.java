@@ -1,13 +1,19 @@
 package dev.leadline.cli.security;
 
+import dev.leadline.cli.ConfigOptions;
 import dev.leadline.cli.Subcommand;
+import dev.leadline.server.DataDirectory;
 import dev.leadline.service.Failure;
 import dev.leadline.service.security.Credential;
 import dev.leadline.service.security.CredentialFile;
+import dev.leadline.service.security.SecuritySettings;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** What the commands for users, API tokens and devices share. Only data goes to standard output. */
 abstract class CredentialCommand extends Subcommand {
@@ -70,6 +76,21 @@ abstract class CredentialCommand extends Subcommand {
     if (out().checkError()) {
       throw Failure.of(
           "cannot write to standard output; run it again, with --replace if it adds", null);
+    }
+  }
+
+  /** The flags that say where credentials are kept. They are those of the services. */
+  static final class SecurityFolderOptions {
+    @Option(
+        names = "--data-dir",
+        paramLabel = "DIR",
+        description = "The services' data directory (default: ${DEFAULT-VALUE}).")
+    private Path dataDirectory = Path.of(DataDirectory.DEFAULT);
+
+    @Mixin private ConfigOptions config;
+
+    Path path() {
+      return SecuritySettings.directory(config.settings(), dataDirectory);
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.leadline.cli.torso;
 
-import dev.leadline.cli.Ranges;
-import dev.leadline.reports.torso.Comparison;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.reports.torso.DisplacementReport;
+import dev.leadline.reports.torso.ModelComparison;
 import dev.leadline.torso.ForwardModel;
 import dev.leadline.torso.body.Anatomy;
 import dev.leadline.torso.source.BidomainHeart;
@@ -31,7 +31,7 @@ final class DisplacementCommand extends ModelCommand.Study {
 
   @Override
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
-    Ranges.check("--step", stepPercent, 1, 16);
+    FlagRanges.check("--step", stepPercent, 1, 16);
     double step = stepPercent / 100;
     Anatomy body = options.body();
     BidomainHeart.Cycle cycle = new BidomainHeart(options.heart(), body).beat();
@@ -39,6 +39,6 @@ final class DisplacementCommand extends ModelCommand.Study {
         new DisplacementReport(
             body, cycle, step, Displacement.run(body, cycle, step, model, progress));
     report.page(gridWords(model)).write(output());
-    return Comparison.text(report.findings());
+    return ModelComparison.text(report.findings());
   }
 }

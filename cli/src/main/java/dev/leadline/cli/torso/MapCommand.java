@@ -1,8 +1,8 @@
 package dev.leadline.cli.torso;
 
-import dev.leadline.cli.Ranges;
-import dev.leadline.reports.torso.Comparison;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.reports.torso.MapReport;
+import dev.leadline.reports.torso.ModelComparison;
 import dev.leadline.torso.ForwardModel;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.study.PairGrid;
@@ -31,13 +31,13 @@ final class MapCommand extends ModelCommand.Study {
 
   @Override
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
-    Ranges.check("--pitch", pitchMillimetres, 10, 60);
+    FlagRanges.check("--pitch", pitchMillimetres, 10, 60);
     if (!(Site.parse(anchor) instanceof Site.OnTrunk site)) {
       throw new IllegalArgumentException("--anchor is on the arm; give one such as front:42,0");
     }
     PairGrid grid = new PairGrid(site, pitchMillimetres / 1000);
     MapReport report = new MapReport(grid, new PlacementMap(grid, model, progress));
     report.page(gridWords(model)).write(output());
-    return Comparison.text(report.findings());
+    return ModelComparison.text(report.findings());
   }
 }

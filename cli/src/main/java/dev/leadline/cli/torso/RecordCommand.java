@@ -1,6 +1,6 @@
 package dev.leadline.cli.torso;
 
-import dev.leadline.cli.Ranges;
+import dev.leadline.cli.FlagRanges;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.reports.page.Words;
 import dev.leadline.torso.ForwardModel;
@@ -62,7 +62,7 @@ final class RecordCommand extends ModelCommand {
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
     LeadDefinitions leads =
         new LeadDefinitions(definitions.isEmpty() ? LeadDefinitions.TWELVE : definitions);
-    Ranges.check("--seconds", seconds, 1, MOST_LEAD_SECONDS / leads.names().size());
+    FlagRanges.check("--seconds", seconds, 1, MOST_LEAD_SECONDS / leads.names().size());
     Anatomy body = options.body();
     boolean dipoles = heart == Heart.DIPOLES;
     CardiacSource source =

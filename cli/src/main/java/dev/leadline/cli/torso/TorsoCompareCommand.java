@@ -2,7 +2,7 @@ package dev.leadline.cli.torso;
 
 import dev.leadline.recordings.surface.BodySurfaceMap;
 import dev.leadline.reports.page.Page;
-import dev.leadline.reports.torso.Comparison;
+import dev.leadline.reports.torso.ModelComparison;
 import dev.leadline.reports.torso.OutsideDataReport;
 import dev.leadline.service.Failure;
 import dev.leadline.torso.ForwardModel;
@@ -43,7 +43,7 @@ final class TorsoCompareCommand extends ModelCommand.Study {
       throw Failure.usage("there is nothing to compare with; give recordings or --surface-map");
     }
     Page page = new Page("The torso model beside outside data", gridWords(model));
-    List<Comparison> findings = new ArrayList<>();
+    List<ModelComparison> findings = new ArrayList<>();
     if (!recordings.isEmpty()) {
       findings.addAll(
           OutsideDataReport.addProgression(
@@ -54,6 +54,6 @@ final class TorsoCompareCommand extends ModelCommand.Study {
           OutsideDataReport.addMaps(page, BodySurfaceMap.read(surfaceMap), model, progress));
     }
     page.write(output());
-    return Comparison.text(findings);
+    return ModelComparison.text(findings);
   }
 }

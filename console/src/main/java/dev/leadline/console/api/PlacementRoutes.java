@@ -12,10 +12,10 @@ import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.placement.arm.ArmGeometry;
 import dev.leadline.placement.arm.PolarMap;
-import dev.leadline.placement.lans.Plan;
-import dev.leadline.placement.lans.Reading;
-import dev.leadline.placement.lans.Side;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.Square.Side;
+import dev.leadline.placement.lans.SquareReading;
+import dev.leadline.placement.lans.SurveyPlan;
 import dev.leadline.service.security.Role;
 import io.vertx.core.http.HttpMethod;
 import java.time.Instant;
@@ -89,7 +89,7 @@ final class PlacementRoutes {
 
   private SurveyView begin(Call call) {
     JsonFields body = call.body().only("name", "deviceIds", "side", "squares", "seconds");
-    List<String> deviceIds = body.deviceIds("deviceIds", Plan.MAX_MODULES);
+    List<String> deviceIds = body.deviceIds("deviceIds", SurveyPlan.MAX_MODULES);
     Side side =
         switch (body.text("side", LONGEST_TEXT, "front")) {
           case "front" -> Side.FRONT;
@@ -104,9 +104,10 @@ final class PlacementRoutes {
     SurveyView survey =
         surveys.begin(
             body.text("name", LONGEST_TEXT, ""),
-            checked(() -> Plan.parse(squares, side, deviceIds.size())),
+            checked(() -> SurveyPlan.parse(squares, side, deviceIds.size())),
             deviceIds,
-            body.whole("seconds", Reading.SECONDS, Reading.LEAST_SECONDS, LONGEST_SECONDS));
+            body.whole(
+                "seconds", SquareReading.SECONDS, SquareReading.LEAST_SECONDS, LONGEST_SECONDS));
     call.status(201);
     call.header("Location", SURVEYS + "/" + survey.heading().id());
     return survey;

@@ -1,15 +1,15 @@
 package dev.leadline.console.placement;
 
+import dev.leadline.placement.lans.ElectrodePair;
+import dev.leadline.placement.lans.ElectrodePair.PairQuality;
 import dev.leadline.placement.lans.GridSite;
-import dev.leadline.placement.lans.Pair;
-import dev.leadline.placement.lans.PairQuality;
-import dev.leadline.placement.lans.Plan;
-import dev.leadline.placement.lans.Reading;
-import dev.leadline.placement.lans.Round;
-import dev.leadline.placement.lans.Side;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.Square.Side;
+import dev.leadline.placement.lans.SquareReading;
 import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.lans.SurveyOutcome;
+import dev.leadline.placement.lans.SurveyPlan;
+import dev.leadline.placement.lans.SurveyPlan.Round;
 import dev.leadline.reports.placement.TorsoPicture;
 import dev.leadline.schemas.avro.SurveyChannel;
 import dev.leadline.schemas.avro.SurveyReading;
@@ -25,7 +25,7 @@ import java.util.Optional;
 record StoredSurvey(SurveyRecord record) {
   Survey survey() {
     return new Survey(
-        Plan.parse(record.getSquares(), Side.FRONT, record.getDeviceIds().size()),
+        SurveyPlan.parse(record.getSquares(), Side.FRONT, record.getDeviceIds().size()),
         record.getReadings().stream()
             .filter(stored -> stored.getSkipped() || !stored.getChannels().isEmpty())
             .map(StoredSurvey::reading)
@@ -52,7 +52,7 @@ record StoredSurvey(SurveyRecord record) {
     return steps;
   }
 
-  void put(Reading reading, boolean skipped) {
+  void put(SquareReading reading, boolean skipped) {
     forget(reading.square());
     List<SurveyChannel> channels =
         reading.channels().stream()
@@ -91,7 +91,7 @@ record StoredSurvey(SurveyRecord record) {
     TorsoPicture picture = TorsoPicture.of(survey);
     steps.forEach(step -> picture.point(square(step.square()), "module " + step.module()));
     List<Round> rounds = survey.rounds();
-    Plan plan = survey.plan();
+    SurveyPlan plan = survey.plan();
     Instant since = record.getRecordingSince();
     return new SurveyView(
         heading(),
@@ -114,9 +114,9 @@ record StoredSurvey(SurveyRecord record) {
     return record.getReadings().stream().filter(r -> r.getSquare().equals(square.id())).findAny();
   }
 
-  private static Reading reading(SurveyReading stored) {
+  private static SquareReading reading(SurveyReading stored) {
     Square square = square(stored.getSquare());
-    return new Reading(
+    return new SquareReading(
         square,
         stored.getChannels().stream().map(c -> figures(square, c)).toList(),
         stored.getProblem());
@@ -124,7 +124,7 @@ record StoredSurvey(SurveyRecord record) {
 
   private static PairQuality figures(Square square, SurveyChannel stored) {
     return new PairQuality(
-        new Pair(square, stored.getChannel()),
+        new ElectrodePair(square, stored.getChannel()),
         stored.getSnrDb(),
         stored.getQrsMicrovolts(),
         stored.getCvPercent());

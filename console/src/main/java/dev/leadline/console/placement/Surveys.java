@@ -5,9 +5,9 @@ import dev.leadline.console.ward.MonitoredDevice;
 import dev.leadline.console.ward.OperatorActions;
 import dev.leadline.console.ward.Refusal.Kind;
 import dev.leadline.console.ward.Ward;
-import dev.leadline.placement.lans.Plan;
-import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.SquareReading;
+import dev.leadline.placement.lans.SurveyPlan;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.SurveyRecord;
 import java.time.Duration;
@@ -54,7 +54,7 @@ public final class Surveys {
   }
 
   public synchronized SurveyView begin(
-      String name, Plan plan, List<String> deviceIds, int seconds) {
+      String name, SurveyPlan plan, List<String> deviceIds, int seconds) {
     if (deviceIds.stream().distinct().count() < deviceIds.size()) {
       throw Kind.INVALID.because("A module is listed twice. List each once.");
     }
@@ -125,7 +125,7 @@ public final class Surveys {
           if (!survey.survey().missing().contains(square)) {
             throw Kind.CONFLICT.because("Square " + square + " is not waiting to be recorded.");
           }
-          survey.put(Reading.failed(square, "skipped"), true);
+          survey.put(SquareReading.failed(square, "skipped"), true);
         });
   }
 
@@ -134,14 +134,15 @@ public final class Surveys {
     return whileIdle(id, survey -> survey.forget(square));
   }
 
-  private static Reading read(Square square, CapturedSamples capture) {
+  private static SquareReading read(Square square, CapturedSamples capture) {
     try {
       return capture
           .take()
-          .map(take -> Reading.of(square, take))
-          .orElse(Reading.failed(square, "no samples came; check the module and record again"));
+          .map(take -> SquareReading.of(square, take))
+          .orElse(
+              SquareReading.failed(square, "no samples came; check the module and record again"));
     } catch (IllegalArgumentException e) {
-      return Reading.failed(square, String.valueOf(e.getMessage()));
+      return SquareReading.failed(square, String.valueOf(e.getMessage()));
     }
   }
 

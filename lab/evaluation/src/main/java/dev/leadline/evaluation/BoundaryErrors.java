@@ -22,7 +22,7 @@ final class BoundaryErrors {
   private static final List<String> BOUNDARIES =
       List.of("pOnset", "pEnd", "qrsOnset", "qrsEnd", "tEnd");
 
-  private final Map<String, Sample> errorsMs = new LinkedHashMap<>();
+  private final Map<String, SampleStatistics> errorsMs = new LinkedHashMap<>();
   private final Map<String, Integer> annotated = new LinkedHashMap<>();
 
   void add(
@@ -55,7 +55,7 @@ final class BoundaryErrors {
   Map<String, Map<String, Object>> rows() {
     Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
     for (String name : BOUNDARIES.stream().filter(annotated::containsKey).toList()) {
-      Sample errors = errorsMs.getOrDefault(name, new Sample());
+      SampleStatistics errors = errorsMs.getOrDefault(name, new SampleStatistics());
       int count = annotated.getOrDefault(name, 0);
       Map<String, Object> row = new LinkedHashMap<>();
       row.put("annotated", count);
@@ -70,7 +70,7 @@ final class BoundaryErrors {
   private void count(String name, double errorMs) {
     annotated.merge(name, 1, Integer::sum);
     if (!Double.isNaN(errorMs)) {
-      errorsMs.computeIfAbsent(name, key -> new Sample()).add(errorMs);
+      errorsMs.computeIfAbsent(name, key -> new SampleStatistics()).add(errorMs);
     }
   }
 

@@ -104,19 +104,19 @@ public final class Evaluation {
     }
   }
 
-  public Tables tables() {
-    Tables tables = new Tables();
+  public ScoreTables tables() {
+    ScoreTables tables = new ScoreTables();
     beats.forEach((name, counts) -> tables.put("beats", name, counts.figures()));
     if (beats.keySet().containsAll(Reference.DS1) && beats.keySet().containsAll(Reference.DS2)) {
       tables.put("beats", "DS1", pooled(Reference.DS1::contains));
       tables.put("beats", "DS2", pooled(Reference.DS2::contains));
     }
     if (!beats.isEmpty()) {
-      tables.put("beats", Tables.POOLED, pooled(name -> true));
+      tables.put("beats", ScoreTables.POOLED, pooled(name -> true));
     }
-    tables.put("hrv", Tables.POOLED, hrv.figures());
+    tables.put("hrv", ScoreTables.POOLED, hrv.figures());
     boundaries.rows().forEach((name, row) -> tables.put("boundaries", name, row));
-    alerts.results().forEach((measure, row) -> tables.put(measure, Tables.POOLED, row));
+    alerts.results().forEach((measure, row) -> tables.put(measure, ScoreTables.POOLED, row));
     return tables;
   }
 

@@ -14,13 +14,13 @@ final class HrvAgreement {
   private static final double WINDOW_SECONDS = 300;
   private static final int FEWEST_RECORDS = 3;
 
-  private final Sample expectedSdnn = new Sample();
-  private final Sample foundSdnn = new Sample();
-  private final Sample expectedRms = new Sample();
-  private final Sample foundRms = new Sample();
+  private final SampleStatistics expectedSdnn = new SampleStatistics();
+  private final SampleStatistics foundSdnn = new SampleStatistics();
+  private final SampleStatistics expectedRms = new SampleStatistics();
+  private final SampleStatistics foundRms = new SampleStatistics();
 
   void add(List<Mark> reference, Measurement last) {
-    Sample intervals = new Sample();
+    SampleStatistics intervals = new SampleStatistics();
     for (int i = 1; i < reference.size(); i++) {
       Mark from = reference.get(i - 1);
       Mark to = reference.get(i);

@@ -28,7 +28,7 @@ public record Reference(List<Mark> beats, List<Span> flutter) {
           "100", "103", "105", "111", "113", "117", "121", "123", "200", "202", "210", "212", "213",
           "214", "219", "221", "222", "228", "231", "232", "233", "234");
 
-  static final Set<String> PACED = Set.of("102", "104", "107", "217");
+  public static final Set<String> PACED = Set.of("102", "104", "107", "217");
 
   private static final int FLUTTER_ON = 32;
   private static final int FLUTTER_OFF = 33;

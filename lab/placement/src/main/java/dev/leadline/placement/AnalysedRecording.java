@@ -33,23 +33,23 @@ public final class AnalysedRecording {
    * @param microvolts by channel, then by sample; NaN where missing
    */
   public static AnalysedRecording of(EngineSettings settings, double[][] microvolts) {
-    AnalysedRecording take = new AnalysedRecording(settings, microvolts);
+    AnalysedRecording analysed = new AnalysedRecording(settings, microvolts);
     EngineListener listener =
         new EngineListener() {
           @Override
           public void finding(Finding finding) {
-            take.findings.add(finding);
+            analysed.findings.add(finding);
           }
 
           @Override
           public void measurement(Measurement measurement) {
-            take.last = measurement;
+            analysed.last = measurement;
           }
         };
     Engine engine = new Engine(settings);
     engine.accept(0, microvolts, microvolts[0].length, listener);
     engine.finish(listener);
-    return take;
+    return analysed;
   }
 
   /** Runs an engine with the default settings over channels that are each a lead. */

@@ -1,15 +1,15 @@
 package dev.leadline.simulator;
 
-import static dev.leadline.simulator.patient.PatientEvent.Kind.ATRIAL_FIBRILLATION;
-import static dev.leadline.simulator.patient.PatientEvent.Kind.BIGEMINY;
-import static dev.leadline.simulator.patient.PatientEvent.Kind.LEAD_OFF;
-import static dev.leadline.simulator.patient.PatientEvent.Kind.MOTION;
-import static dev.leadline.simulator.patient.PatientEvent.Kind.PAUSE;
-import static dev.leadline.simulator.patient.PatientEvent.Kind.VENTRICULAR_TACHYCARDIA;
+import static dev.leadline.simulator.patient.Patient.PatientEvent.Kind.ATRIAL_FIBRILLATION;
+import static dev.leadline.simulator.patient.Patient.PatientEvent.Kind.BIGEMINY;
+import static dev.leadline.simulator.patient.Patient.PatientEvent.Kind.LEAD_OFF;
+import static dev.leadline.simulator.patient.Patient.PatientEvent.Kind.MOTION;
+import static dev.leadline.simulator.patient.Patient.PatientEvent.Kind.PAUSE;
+import static dev.leadline.simulator.patient.Patient.PatientEvent.Kind.VENTRICULAR_TACHYCARDIA;
 
 import dev.leadline.simulator.patient.ElectrodeLayout;
 import dev.leadline.simulator.patient.Patient;
-import dev.leadline.simulator.patient.PatientEvent;
+import dev.leadline.simulator.patient.Patient.PatientEvent;
 import java.util.List;
 
 /** Who is in the demo's ward. Three things happen in the first minute, and most beds stay quiet. */

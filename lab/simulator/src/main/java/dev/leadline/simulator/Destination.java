@@ -10,7 +10,7 @@ public sealed interface Destination {
   }
 
   /** A gateway's device port: by TCP for Leadline's frame, and by WebSocket for the rest. */
-  record Gateway(InetSocketAddress address, GatewayAccess pass) implements Destination {
+  record Gateway(InetSocketAddress address, GatewayAccess access) implements Destination {
     /** Returns a gateway that needs neither tokens nor TLS. */
     public Gateway(InetSocketAddress address) {
       this(address, GatewayAccess.NONE);
@@ -18,7 +18,7 @@ public sealed interface Destination {
 
     @Override
     public String token(String deviceId) {
-      return pass.token(deviceId);
+      return access.token(deviceId);
     }
   }
 

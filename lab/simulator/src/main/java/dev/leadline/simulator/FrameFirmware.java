@@ -146,12 +146,12 @@ final class FrameFirmware implements Firmware {
       finished = ack.ended();
     } else if (frame instanceof Frame.Resend resend && resend.stream() == hello.stream()) {
       rewind(resend.index());
-    } else if (frame instanceof Frame.Refusal refusal && ++refusals >= patience(refusal)) {
+    } else if (frame instanceof Frame.Refusal refusal && ++refusals >= mostRefusals(refusal)) {
       throw Failure.of("the gateway refused " + hello.deviceId() + ": " + refusal.reason(), null);
     }
   }
 
-  private static int patience(Frame.Refusal refusal) {
+  private static int mostRefusals(Frame.Refusal refusal) {
     return switch (refusal.code()) {
       case Frame.Refusal.BAD_HELLO -> 1;
       case Frame.Refusal.BAD_TOKEN -> MOST_TOKEN_REFUSALS;

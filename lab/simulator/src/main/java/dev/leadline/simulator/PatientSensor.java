@@ -1,8 +1,8 @@
 package dev.leadline.simulator;
 
 import dev.leadline.simulator.patient.ElectrodeLayout;
+import dev.leadline.simulator.patient.Mounting;
 import dev.leadline.simulator.patient.Patient;
-import dev.leadline.simulator.torso.Mounting;
 import org.jspecify.annotations.Nullable;
 
 /** Samples a made-up patient, on a battery that runs down slowly and is swapped in good time. */

@@ -2,7 +2,7 @@ package dev.leadline.simulator;
 
 import dev.leadline.gateway.frame.Signal;
 import dev.leadline.simulator.patient.Patient;
-import dev.leadline.simulator.patient.PatientEvent;
+import dev.leadline.simulator.patient.Patient.PatientEvent;
 import java.util.Arrays;
 import java.util.List;
 

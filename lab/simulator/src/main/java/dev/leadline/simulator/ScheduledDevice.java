@@ -21,7 +21,7 @@ public final class ScheduledDevice {
 
   private final String streamId;
   private final int number;
-  private final PrecomputedSignals tapes;
+  private final PrecomputedSignals signals;
   private final Firmware firmware;
   private final long startNanos;
   private final double frameNanos;
@@ -41,13 +41,13 @@ public final class ScheduledDevice {
   ScheduledDevice(
       Hello hello,
       int number,
-      PrecomputedSignals tapes,
+      PrecomputedSignals signals,
       double frameSeconds,
       long startNanos,
       long endIndex) {
     this.streamId = Hello.streamId(hello.stream());
     this.number = number;
-    this.tapes = tapes;
+    this.signals = signals;
     this.firmware = new FrameFirmware(hello, frameSeconds, FrameFirmware.WhenFull.DROP_OLDEST);
     this.frameNanos = firmware.samplesPerPacket() / hello.signal().rateHz() * NANOS_PER_SECOND;
     this.startNanos = startNanos;
@@ -63,7 +63,7 @@ public final class ScheduledDevice {
     return stream.startsWith(streamId);
   }
 
-  /** Returns its place in its swarm, from 0, which decides its signal. */
+  /** Returns its place in its fleet, from 0, which decides its signal. */
   public int number() {
     return number;
   }
@@ -125,7 +125,7 @@ public final class ScheduledDevice {
     if (upTo > taken) {
       int length = (int) (upTo - taken);
       firmware.take(
-          new Packet(taken, tapes.counts(number, taken, length), length, 0, BATTERY_PERCENT));
+          new Packet(taken, signals.counts(number, taken, length), length, 0, BATTERY_PERCENT));
       taken = upTo;
     }
     if (upTo == endIndex && !ended) {

@@ -40,7 +40,7 @@ public final class ScheduledFleet implements Service {
   private final Queue<ScheduledDevice> schedule =
       new PriorityQueue<>(Comparator.comparingLong(ScheduledDevice::dueNanos));
   private final CompletableFuture<Boolean> failure = new CompletableFuture<>();
-  private final PrecomputedSignals tapes;
+  private final PrecomputedSignals signals;
   private final double frameSeconds;
   private final String prefix;
   private final Destination.Gateway gateway;
@@ -48,10 +48,10 @@ public final class ScheduledFleet implements Service {
 
   /** Its devices' ids are {@code prefix} and a number, from 1. */
   public ScheduledFleet(
-      String prefix, PrecomputedSignals tapes, double frameSeconds, Destination.Gateway gateway) {
+      String prefix, PrecomputedSignals signals, double frameSeconds, Destination.Gateway gateway) {
     this.prefix = prefix;
     this.gateway = gateway;
-    this.tapes = tapes;
+    this.signals = signals;
     this.frameSeconds = frameSeconds;
     this.route = new TcpRoute(gateway);
     loop.runOnContext(unused -> vertx.setPeriodic(TICK_MILLIS, timer -> tick()));
@@ -66,8 +66,8 @@ public final class ScheduledFleet implements Service {
     return (int) Math.min(Integer.MAX_VALUE, files - SPARE_FILES);
   }
 
-  public PrecomputedSignals tapes() {
-    return tapes;
+  public PrecomputedSignals signals() {
+    return signals;
   }
 
   /** Returns every device that has been started, by id. */
@@ -88,18 +88,18 @@ public final class ScheduledFleet implements Service {
    */
   public void add(int count, Duration over, double seconds) {
     long now = System.nanoTime();
-    long endIndex = (long) (seconds * tapes.profile().signal().rateHz());
+    long endIndex = (long) (seconds * signals.profile().signal().rateHz());
     List<ScheduledDevice> added = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int number = byId.size();
       long start = now + (long) (over.toNanos() * (i * GOLDEN_RATIO % 1));
       String id = prefix + (number + 1);
-      Wearable kind = tapes.profile().wearable();
+      Wearable kind = signals.profile().wearable();
       Hello hello =
           Fleet.newStream(id, kind.signal(), kind.sampleBits(), true, false)
               .withToken(gateway.token(id));
       ScheduledDevice device =
-          new ScheduledDevice(hello, number, tapes, frameSeconds, start, endIndex);
+          new ScheduledDevice(hello, number, signals, frameSeconds, start, endIndex);
       var unused = device.done.exceptionally(failure::completeExceptionally);
       byId.put(id, device);
       added.add(device);

@@ -4,7 +4,7 @@ import dev.leadline.gateway.decode.DeviceKinds;
 import dev.leadline.gateway.frame.Hello;
 import dev.leadline.service.Failure;
 import dev.leadline.simulator.patient.ElectrodeLayout;
-import dev.leadline.simulator.torso.Mounting;
+import dev.leadline.simulator.patient.Mounting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

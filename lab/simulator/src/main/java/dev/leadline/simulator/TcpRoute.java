@@ -22,7 +22,7 @@ final class TcpRoute implements DeviceRoute {
   private static final byte TLS_ALERT = 0x15;
 
   private final InetSocketAddress gateway;
-  private final GatewayAccess pass;
+  private final GatewayAccess access;
   private @Nullable NetClient client;
   private boolean answered;
   private int dropped;
@@ -33,7 +33,7 @@ final class TcpRoute implements DeviceRoute {
 
   TcpRoute(Destination.Gateway to) {
     this.gateway = to.address();
-    this.pass = to.pass();
+    this.access = to.access();
   }
 
   @Override
@@ -46,8 +46,8 @@ final class TcpRoute implements DeviceRoute {
             new ConnectOptions()
                 .setHost(gateway.getHostString())
                 .setPort(gateway.getPort())
-                .setSsl(pass.tls() != null)
-                .setSslOptions(pass.tls()))
+                .setSsl(access.tls() != null)
+                .setSslOptions(access.tls()))
         .recover(cause -> unreachable(gateway, cause))
         .map(socket -> watched(socket, received, closed));
   }
@@ -63,7 +63,7 @@ final class TcpRoute implements DeviceRoute {
         },
         () -> {
           boolean atOnce = System.nanoTime() - openedNanos < AT_ONCE.toNanos();
-          if (atOnce && !answered && pass.tls() == null && ++dropped == DROPS_BEFORE_WARNING) {
+          if (atOnce && !answered && access.tls() == null && ++dropped == DROPS_BEFORE_WARNING) {
             LoggerFactory.getLogger(TcpRoute.class)
                 .warn(
                     "The gateway drops each link unanswered; if it uses TLS, add --trust or --tls");

@@ -22,12 +22,12 @@ final class WebSocketRoute implements DeviceRoute {
   private final InetSocketAddress gateway;
   private final String uri;
   private final String deviceId;
-  private final GatewayAccess pass;
+  private final GatewayAccess access;
   private @Nullable WebSocketClient client;
 
   WebSocketRoute(Destination.Gateway to, String deviceId, String kind, String options) {
     this.gateway = to.address();
-    this.pass = to.pass();
+    this.access = to.access();
     this.deviceId = deviceId;
     this.uri =
         "/stream?name=%s&kind=%s&options=%s"
@@ -45,10 +45,10 @@ final class WebSocketRoute implements DeviceRoute {
             .setPort(gateway.getPort())
             .setURI(uri)
             .setAllowOriginHeader(false)
-            .setSsl(pass.tls() != null)
-            .setSslOptions(pass.tls());
-    if (!pass.token(deviceId).isEmpty()) {
-      options.addHeader("Authorization", "Bearer " + pass.token(deviceId));
+            .setSsl(access.tls() != null)
+            .setSslOptions(access.tls());
+    if (!access.token(deviceId).isEmpty()) {
+      options.addHeader("Authorization", "Bearer " + access.token(deviceId));
     }
     return client
         .connect(options)

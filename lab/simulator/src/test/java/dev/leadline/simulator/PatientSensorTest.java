@@ -3,8 +3,8 @@ package dev.leadline.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.leadline.simulator.patient.ElectrodeLayout;
+import dev.leadline.simulator.patient.Mounting;
 import dev.leadline.simulator.patient.Patient;
-import dev.leadline.simulator.torso.Mounting;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -3,7 +3,7 @@ package dev.leadline.torso;
 import dev.leadline.torso.body.Anatomy;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.solver.Conductor;
-import dev.leadline.torso.solver.Current;
+import dev.leadline.torso.solver.Conductor.Current;
 import dev.leadline.torso.solver.Multigrid;
 import dev.leadline.torso.solver.Point;
 import dev.leadline.torso.solver.Potential;

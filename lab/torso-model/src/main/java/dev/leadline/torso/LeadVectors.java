@@ -1,13 +1,13 @@
 package dev.leadline.torso;
 
 import dev.leadline.torso.body.Chambers;
+import dev.leadline.torso.body.Chambers.HeartRegion;
 import dev.leadline.torso.body.HeartPose;
-import dev.leadline.torso.body.HeartRegion;
 import dev.leadline.torso.body.Physique;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.body.Torso;
 import dev.leadline.torso.solver.Conductor;
-import dev.leadline.torso.solver.Current;
+import dev.leadline.torso.solver.Conductor.Current;
 import dev.leadline.torso.solver.Multigrid;
 import dev.leadline.torso.solver.Point;
 import dev.leadline.torso.solver.Potential;

@@ -1,16 +1,15 @@
 package dev.leadline.loadtest.bench;
 
 import dev.leadline.schemas.Cluster;
+import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.RejectedRecord;
-import dev.leadline.service.Failure;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -26,7 +25,12 @@ final class BadRecords {
     try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
       Stream.concat(Topics.PUBLIC.stream(), Topics.INTERNAL.stream())
           .filter(topic -> !topic.equals(Topics.REJECTED))
-          .forEach(topic -> send(producer, new ProducerRecord<>(topic.name(), device, BYTES)));
+          .map(Topic::name)
+          .forEach(
+              topic ->
+                  BoundedWait.answer(
+                      producer.send(new ProducerRecord<>(topic, device, BYTES)),
+                      "cannot write to " + topic));
     }
   }
 
@@ -53,17 +57,5 @@ final class BadRecords {
       count += service.metric("leadline_console_records_skipped_total").orElse(0);
     }
     return Math.round(count);
-  }
-
-  private static void send(
-      KafkaProducer<String, byte[]> producer, ProducerRecord<String, byte[]> record) {
-    try {
-      producer.send(record).get();
-    } catch (ExecutionException e) {
-      throw Failure.of("cannot write to " + record.topic() + ": " + e.getMessage(), e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw Failure.of("the benchmark was stopped", e);
-    }
   }
 }

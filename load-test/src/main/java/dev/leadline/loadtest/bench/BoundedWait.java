@@ -2,6 +2,8 @@ package dev.leadline.loadtest.bench;
 
 import dev.leadline.service.Failure;
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -19,8 +21,7 @@ final class BoundedWait {
     try {
       TimeUnit.NANOSECONDS.sleep(time.toNanos());
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw Failure.of("the benchmark was stopped", e);
+      throw stopped(e);
     }
   }
 
@@ -46,5 +47,21 @@ final class BoundedWait {
       }
     } while (figure.getAsLong() != before);
     return false;
+  }
+
+  /** Returns Kafka's answer, which its client times out, or throws a {@link Failure}. */
+  static <T> T answer(Future<T> answer, String failure) {
+    try {
+      return answer.get();
+    } catch (ExecutionException e) {
+      throw Failure.of(failure + ": " + e.getMessage(), e);
+    } catch (InterruptedException e) {
+      throw stopped(e);
+    }
+  }
+
+  private static Failure stopped(InterruptedException cause) {
+    Thread.currentThread().interrupt();
+    return Failure.of("the benchmark was stopped", cause);
   }
 }

@@ -1,6 +1,7 @@
 package dev.leadline.loadtest.bench;
 
 import dev.leadline.broker.EmbeddedBroker;
+import dev.leadline.loadtest.bench.ChildProcess.ChildArguments;
 import dev.leadline.service.Host;
 import dev.leadline.service.Settings;
 import java.io.IOException;

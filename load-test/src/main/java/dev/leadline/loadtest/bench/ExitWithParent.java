@@ -14,7 +14,7 @@ final class ExitWithParent {
   private ExitWithParent() {}
 
   public static void main(String[] arguments) throws ReflectiveOperationException {
-    Thread watcher = new Thread(ExitWithParent::haltWhenOrphaned, "tether");
+    Thread watcher = new Thread(ExitWithParent::haltWhenOrphaned, "exit-with-parent");
     watcher.setDaemon(true);
     watcher.start();
     Locale.setDefault(Locale.Category.FORMAT, Locale.US); // As the leadline command does.

@@ -1,5 +1,6 @@
 package dev.leadline.loadtest.bench;
 
+import dev.leadline.loadtest.bench.SystemUnderTest.Launcher;
 import dev.leadline.schemas.Topics;
 import dev.leadline.service.Failure;
 import dev.leadline.simulator.Destination;
@@ -54,13 +55,13 @@ public final class FaultBench {
       long counted) {}
 
   private record Run(
-      Transcript transcript, SampleAudit.Finding samples, Duration longestLag, long delayAlerts) {}
+      RunResults transcript, SampleAudit.Finding samples, Duration longestLag, long delayAlerts) {}
 
   private final Launcher launcher;
   private final int patients;
   private final Duration length;
   private final Consumer<String> progress;
-  private final PrecomputedSignals tapes = new PrecomputedSignals(LoadProfile.SINGLE_LEAD, 1);
+  private final PrecomputedSignals signals = new PrecomputedSignals(LoadProfile.SINGLE_LEAD, 1);
   private int runs;
 
   /** Each run plays {@code length} of signal for each patient. */
@@ -85,21 +86,21 @@ public final class FaultBench {
           try (LoopbackDeployment site = LoopbackDeployment.start(launcher, brokers)) {
             // On every site, since it also warms the JVMs, which lag for seconds when cold.
             progress.accept("the undisturbed run");
-            Transcript expected = play(site, device -> {}).transcript();
+            RunResults expected = play(site, device -> {}).transcript();
             some.forEach(drill -> outcomes.add(run(drill, site, expected)));
           }
         });
     return outcomes;
   }
 
-  private Outcome run(Drill drill, LoopbackDeployment site, Transcript expected) {
+  private Outcome run(Drill drill, LoopbackDeployment site, RunResults expected) {
     progress.accept(drill.label());
     drill.prepare(site);
     Map<TopicPartition, Long> rejectedFrom = TopicLogs.ends(site.cluster, Topics.REJECTED);
     long countedBefore = BadRecords.counted(site);
     Run run = play(site, device -> drill.strike(site, device));
-    Transcript transcript = run.transcript();
-    Transcript.Difference difference = transcript.against(expected);
+    RunResults transcript = run.transcript();
+    RunResults.Difference difference = transcript.against(expected);
     transcript
         .kindsAgainst(expected)
         .forEach((kind, count) -> progress.accept("%s: %d lost or changed".formatted(kind, count)));
@@ -121,22 +122,25 @@ public final class FaultBench {
   private Run play(LoopbackDeployment site, Consumer<String> strike) {
     site.services().forEach(ChildProcess::awaitHealthy);
     SampleAudit audit = new SampleAudit(site.cluster);
-    Transcript transcript = new Transcript();
-    try (ScheduledFleet swarm =
+    RunResults transcript = new RunResults();
+    try (ScheduledFleet fleet =
             new ScheduledFleet(
-                "run" + ++runs + "-", tapes, FRAME_SECONDS, new Destination.Gateway(site.devices));
-        ResultObserver observer = new ResultObserver(site.cluster, false, swarm, transcript)) {
+                "run" + ++runs + "-",
+                signals,
+                FRAME_SECONDS,
+                new Destination.Gateway(site.devices));
+        ResultObserver observer = new ResultObserver(site.cluster, false, fleet, transcript)) {
       awaitCalm(observer);
-      swarm.add(patients, JOINING, length.toMillis() / 1000.0);
+      fleet.add(patients, JOINING, length.toMillis() / 1000.0);
       BoundedWait.sleep(Duration.ofMillis((long) (length.toMillis() * STRIKE_AT)));
       observer.takeLongestLag();
-      strike.accept(swarm.devices().keySet().iterator().next());
+      strike.accept(fleet.devices().keySet().iterator().next());
       if (!observer.awaitEnd()) {
         site.services().forEach(ChildProcess::check);
         progress.accept("the pipeline did not recover, so what has not come counts as lost");
       }
       return new Run(
-          transcript, audit.of(swarm), observer.takeLongestLag(), observer.delayAlerts());
+          transcript, audit.of(fleet), observer.takeLongestLag(), observer.delayAlerts());
     }
   }
 

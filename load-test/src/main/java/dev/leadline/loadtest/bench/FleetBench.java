@@ -58,25 +58,25 @@ public final class FleetBench {
   private final SystemUnderTest target;
   private final Load load;
   private final Consumer<String> progress;
-  private final ScheduledFleet swarm;
+  private final ScheduledFleet fleet;
   private final List<LoadTrial> trials = new ArrayList<>();
   private volatile TransitWindow window = new TransitWindow(Duration.ZERO);
 
   private FleetBench(
-      SystemUnderTest target, Load load, ScheduledFleet swarm, Consumer<String> progress) {
+      SystemUnderTest target, Load load, ScheduledFleet fleet, Consumer<String> progress) {
     this.target = target;
     this.load = load;
-    this.swarm = swarm;
+    this.fleet = fleet;
     this.progress = progress;
   }
 
   /** Measures one number of patients, or searches for the largest that holds. */
   public static Report run(
       SystemUnderTest target, Load load, boolean search, Consumer<String> progress) {
-    PrecomputedSignals tapes = new PrecomputedSignals(load.profile(), ILL_ONE_IN);
-    try (ScheduledFleet swarm =
-        new ScheduledFleet("bench-", tapes, load.frameSeconds(), target.gateway)) {
-      return new FleetBench(target, load, swarm, progress).run(search);
+    PrecomputedSignals signals = new PrecomputedSignals(load.profile(), ILL_ONE_IN);
+    try (ScheduledFleet fleet =
+        new ScheduledFleet("bench-", signals, load.frameSeconds(), target.gateway)) {
+      return new FleetBench(target, load, fleet, progress).run(search);
     }
   }
 
@@ -85,17 +85,17 @@ public final class FleetBench {
     ResultObserver.Listener timing =
         (device, seenIndex, readNanos) -> window.add(device.scheduledNanos(seenIndex), readNanos);
     try (ResultObserver observer =
-        new ResultObserver(target.cluster, target.passThrough, swarm, timing)) {
+        new ResultObserver(target.cluster, target.passThrough, fleet, timing)) {
       if (search) {
         search(observer);
       } else {
         resize(load.patients(), load.warmUp());
         measure(observer, true);
       }
-      swarm.endDownTo(0);
+      fleet.endDownTo(0);
       boolean caughtUp = observer.awaitEnd();
       progress.accept("reading the samples back");
-      SampleAudit.Finding samples = audit.of(swarm);
+      SampleAudit.Finding samples = audit.of(fleet);
       LoadTrial best =
           trials.stream()
               .filter(LoadTrial::held)
@@ -123,7 +123,7 @@ public final class FleetBench {
       LoadTrial trial = measure(observer, false);
       patients = search.after(trial.patients(), trial.held());
       if (!trial.held() && patients > 0) {
-        swarm.endDownTo(search.largestHeld() / 2);
+        fleet.endDownTo(search.largestHeld() / 2);
         BoundedWait.whileMoving(
             observer::passedMs,
             () -> System.currentTimeMillis() - observer.passedMs() < GRACE.toMillis() / 2);
@@ -134,22 +134,22 @@ public final class FleetBench {
   private void resize(int patients, Duration warmUp) {
     progress.accept("warming up with %,d patients".formatted(patients));
     Duration joining = Duration.ofMillis((long) (warmUp.toMillis() * JOINING_SHARE));
-    swarm.add(patients - swarm.size(), joining, Double.POSITIVE_INFINITY);
+    fleet.add(patients - fleet.size(), joining, Double.POSITIVE_INFINITY);
     BoundedWait.sleep(warmUp);
   }
 
   /** With {@code toTheEnd}, a system that is behind is relieved and its late results awaited. */
   private LoadTrial measure(ResultObserver observer, boolean toTheEnd) {
     progress.accept("measuring for %d s".formatted(load.length().toSeconds()));
-    int patients = swarm.size();
+    int patients = fleet.size();
     TransitWindow measured = new TransitWindow(load.length());
     window = measured;
-    ResourceUsage usage = ResourceUsage.during(measured, target, swarm::check);
+    ResourceUsage usage = ResourceUsage.during(measured, target, fleet::check);
     long endMs = System.currentTimeMillis();
     boolean complete = BoundedWait.within(GRACE, () -> observer.passedMs() > endMs);
     if (!complete && toTheEnd) {
       progress.accept("the system is behind; waiting for it to catch up");
-      swarm.endDownTo(0);
+      fleet.endDownTo(0);
       complete = observer.awaitEnd();
     }
     LoadTrial trial =
@@ -172,10 +172,34 @@ public final class FleetBench {
 
   private long samplesDueIn(TransitWindow measured) {
     long instants = 0;
-    for (ScheduledDevice device : swarm.devices().values()) {
+    for (ScheduledDevice device : fleet.devices().values()) {
       long last = Math.min(device.samplesTaken(), device.samplesDueBy(measured.toNanos));
       instants += Math.max(0, last - device.samplesDueBy(measured.fromNanos));
     }
     return instants * load.profile().signal().channels().size();
+  }
+
+  /**
+   * What was measured with one number of patients. Samples are counted channel by channel.
+   *
+   * @param complete whether every result that was due had come when the figures were taken
+   * @param results the beats and raised alerts that were timed, or with no analysis the blocks
+   */
+  public record LoadTrial(
+      int patients,
+      Duration length,
+      long samplesSent,
+      boolean complete,
+      long results,
+      double transitP50Ms,
+      double transitP99Ms,
+      double transitMaxMs,
+      ResourceUsage usage) {
+    private static final double LONGEST_P99_MS = 1000;
+
+    /** Returns whether the system kept up. */
+    public boolean held() {
+      return complete && transitP99Ms <= LONGEST_P99_MS;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.loadtest.bench;
 
+import dev.leadline.loadtest.bench.FleetBench.LoadTrial;
 import dev.leadline.schemas.Topics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,6 +2,7 @@ package dev.leadline.loadtest.bench;
 
 import dev.leadline.broker.EmbeddedBroker;
 import dev.leadline.gateway.Gateway;
+import dev.leadline.loadtest.bench.ChildProcess.ChildArguments;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.schemas.Topic;
 import dev.leadline.schemas.Topics;

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class ResultObserver implements Service {
   private static final Duration POLL = Duration.ofMillis(100);
 
-  /** Takes what concerns the swarm's devices, on the observer's thread. */
+  /** Takes what concerns the fleet's devices, on the observer's thread. */
   interface Listener {
     /** A beat, or with no analysis a block, that the first {@code seenIndex} samples completed. */
     void result(ScheduledDevice device, long seenIndex, long readNanos);
@@ -43,7 +43,7 @@ final class ResultObserver implements Service {
     default void alert(ScheduledDevice device, AlertRecord alert) {}
   }
 
-  private final ScheduledFleet swarm;
+  private final ScheduledFleet fleet;
   private final Listener listener;
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::follow, "bench-observer");
@@ -55,8 +55,8 @@ final class ResultObserver implements Service {
   private volatile long passedMs;
   private volatile @Nullable KafkaException failure;
 
-  ResultObserver(Cluster cluster, boolean passThrough, ScheduledFleet swarm, Listener listener) {
-    this.swarm = swarm;
+  ResultObserver(Cluster cluster, boolean passThrough, ScheduledFleet fleet, Listener listener) {
+    this.fleet = fleet;
     this.listener = listener;
     this.upToMs = new long[cluster.partitions()];
     consumer = cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000));
@@ -99,7 +99,7 @@ final class ResultObserver implements Service {
    * Waits until every stream has ended and all its results have been read, and says if they were.
    */
   boolean awaitEnd() {
-    if (!BoundedWait.whileMoving(swarm::unfinished, () -> swarm.unfinished() == 0)) {
+    if (!BoundedWait.whileMoving(fleet::unfinished, () -> fleet.unfinished() == 0)) {
       return false;
     }
     // A second pulse later, the results that were committed with the first have been read too.
@@ -126,7 +126,7 @@ final class ResultObserver implements Service {
   }
 
   private void take(ConsumerRecord<String, byte[]> record, long nowNanos) {
-    ScheduledDevice device = record.key() == null ? null : swarm.devices().get(record.key());
+    ScheduledDevice device = record.key() == null ? null : fleet.devices().get(record.key());
     try {
       if (record.topic().equals(Topics.PROGRESS.name())) {
         progress(record.key(), Topics.PROGRESS.serde().decode(record.value()));
@@ -170,7 +170,7 @@ final class ResultObserver implements Service {
       listener.alert(device, alert);
       Double seenSeconds = alert.getRaisedSeconds();
       if (raised && seenSeconds != null) {
-        double rateHz = swarm.tapes().profile().signal().rateHz();
+        double rateHz = fleet.signals().profile().signal().rateHz();
         listener.result(device, Math.round(seenSeconds * rateHz), nowNanos);
       }
     }

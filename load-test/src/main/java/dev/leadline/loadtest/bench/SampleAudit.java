@@ -28,27 +28,27 @@ final class SampleAudit {
   }
 
   /** A sample that is missing, out of order or altered counts as lost. */
-  Finding of(ScheduledFleet swarm) {
-    long[] next = new long[swarm.devices().size()];
+  Finding of(ScheduledFleet fleet) {
+    long[] next = new long[fleet.devices().size()];
     long[] intactAndRepeated = new long[2];
     TopicLogs.read(
         cluster,
         from,
         record -> {
-          ScheduledDevice device = record.key() == null ? null : swarm.devices().get(record.key());
+          ScheduledDevice device = record.key() == null ? null : fleet.devices().get(record.key());
           SampleBlock block = device == null ? null : decode(record.value());
           if (device != null && block != null) {
             long first = block.getFirstIndex();
             int length = block.getChannels().get(0).getDeltas().size();
             int repeated = (int) Math.min(length, Math.max(0, next[device.number()] - first));
-            int[] sent = swarm.tapes().counts(device.number(), first, length);
+            int[] sent = fleet.signals().counts(device.number(), first, length);
             intactAndRepeated[0] += intact(block.getChannels(), sent, repeated);
             intactAndRepeated[1] += (long) repeated * block.getChannels().size();
             next[device.number()] = Math.max(next[device.number()], first + length);
           }
         });
-    long taken = swarm.devices().values().stream().mapToLong(ScheduledDevice::samplesTaken).sum();
-    int channels = swarm.tapes().profile().signal().channels().size();
+    long taken = fleet.devices().values().stream().mapToLong(ScheduledDevice::samplesTaken).sum();
+    int channels = fleet.signals().profile().signal().channels().size();
     return new Finding(taken * channels - intactAndRepeated[0], intactAndRepeated[1]);
   }
 

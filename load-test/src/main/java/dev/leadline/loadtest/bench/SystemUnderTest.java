@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The system that a fleet benchmark drives. */
@@ -67,7 +68,7 @@ public final class SystemUnderTest implements Service {
 
   /** Returns a deployment that is running already. The benchmark's devices stay in its topics. */
   public static SystemUnderTest running(
-      Cluster cluster, InetSocketAddress gateway, GatewayAccess pass) {
+      Cluster cluster, InetSocketAddress gateway, GatewayAccess access) {
     if (!answers(gateway)) {
       throw Failure.of(
           "no gateway answers at %s:%d; start one there, or correct --gateway"
@@ -75,7 +76,7 @@ public final class SystemUnderTest implements Service {
           null);
     }
     return new SystemUnderTest(
-        cluster, new Destination.Gateway(gateway, pass), false, null, () -> {});
+        cluster, new Destination.Gateway(gateway, access), false, null, () -> {});
   }
 
   private static boolean answers(InetSocketAddress gateway) {
@@ -93,5 +94,19 @@ public final class SystemUnderTest implements Service {
   @Override
   public void close() {
     stop.close();
+  }
+
+  /**
+   * How to start Leadline's own commands in other processes.
+   *
+   * @param mainClass the class of the {@code leadline} command
+   * @param settings flags for every service, such as {@code --set}
+   */
+  public record Launcher(String mainClass, List<String> settings) {
+    List<String> command(String name, String... flags) {
+      return Stream.of(List.of(mainClass, name), List.of(flags), settings)
+          .flatMap(List::stream)
+          .toList();
+    }
   }
 }

@@ -3,12 +3,10 @@ package dev.leadline.loadtest.bench;
 import dev.leadline.schemas.Cluster;
 import dev.leadline.schemas.Partitions;
 import dev.leadline.schemas.Topic;
-import dev.leadline.service.Failure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.LogDirDescription;
@@ -43,18 +41,18 @@ final class TopicLogs {
   /** Returns the bytes that one replica of each topic takes on disk. */
   static Map<String, Long> bytesByTopic(Cluster cluster) {
     Map<TopicPartition, Long> sizes = new HashMap<>();
+    String failure = "Kafka does not tell the size of its logs";
     try (Admin admin = cluster.admin()) {
       List<Integer> brokers =
-          admin.describeCluster().nodes().get().stream().map(node -> node.id()).toList();
-      admin.describeLogDirs(brokers).allDescriptions().get().values().stream()
+          BoundedWait.answer(admin.describeCluster().nodes(), failure).stream()
+              .map(node -> node.id())
+              .toList();
+      BoundedWait.answer(admin.describeLogDirs(brokers).allDescriptions(), failure)
+          .values()
+          .stream()
           .flatMap(directories -> directories.values().stream())
           .map(LogDirDescription::replicaInfos)
           .forEach(all -> all.forEach((p, replica) -> sizes.merge(p, replica.size(), Math::max)));
-    } catch (ExecutionException e) {
-      throw Failure.of("Kafka does not tell the size of its logs: " + e.getMessage(), e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw Failure.of("the benchmark was stopped", e);
     }
     Map<String, Long> bytes = new TreeMap<>();
     sizes.forEach((partition, size) -> bytes.merge(partition.topic(), size, Long::sum));

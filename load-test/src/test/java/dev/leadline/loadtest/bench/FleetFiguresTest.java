@@ -2,6 +2,7 @@ package dev.leadline.loadtest.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.leadline.loadtest.bench.FleetBench.LoadTrial;
 import dev.leadline.simulator.LoadProfile;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;

@@ -55,16 +55,16 @@ class YardsticksTest {
 
   @Test
   void aTranscriptTellsLostRepeatedAndChangedBeatsApart() {
-    Transcript undisturbed = transcript(beat(100, "N"), beat(300, "N"), beat(500, "N"));
-    Transcript drill = transcript(beat(100, "N"), beat(100, "N"), beat(300, "V"), beat(700, "N"));
+    RunResults undisturbed = transcript(beat(100, "N"), beat(300, "N"), beat(500, "N"));
+    RunResults drill = transcript(beat(100, "N"), beat(100, "N"), beat(300, "V"), beat(700, "N"));
 
-    assertThat(drill.against(undisturbed)).isEqualTo(new Transcript.Difference(1, 1, 2));
+    assertThat(drill.against(undisturbed)).isEqualTo(new RunResults.Difference(1, 1, 2));
     assertThat(drill.kindsAgainst(undisturbed)).containsOnlyKeys("beat").containsValue(3L);
-    assertThat(undisturbed.against(undisturbed)).isEqualTo(new Transcript.Difference(0, 0, 0));
+    assertThat(undisturbed.against(undisturbed)).isEqualTo(new RunResults.Difference(0, 0, 0));
   }
 
-  private static Transcript transcript(BeatRecord... beats) {
-    Transcript transcript = new Transcript();
+  private static RunResults transcript(BeatRecord... beats) {
+    RunResults transcript = new RunResults();
     Arrays.stream(beats).forEach(beat -> transcript.beat(0, beat));
     return transcript;
   }

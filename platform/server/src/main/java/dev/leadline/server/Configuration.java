@@ -47,15 +47,40 @@ public final class Configuration {
    */
   public static Settings read(
       @Nullable Path file, Map<String, String> variables, Map<String, String> values) {
-    String named = variables.getOrDefault(Environment.CONFIG_FILE, "");
+    String named = variables.getOrDefault(EnvironmentSettings.CONFIG_FILE, "");
     Path source = file != null || named.isEmpty() ? file : Path.of(named);
-    Map<String, String> given = new HashMap<>(source == null ? Map.of() : ConfigFile.read(source));
-    given.putAll(new Environment(ALL, given.keySet()).read(variables));
+    Map<String, String> given = new HashMap<>(source == null ? Map.of() : readFile(source));
+    given.putAll(new EnvironmentSettings(ALL, given.keySet()).read(variables));
     given.putAll(values);
     Settings settings = new Settings(given);
     settings.check(ALL);
     KafkaSettings.check(settings);
     Alerting.check(settings);
     return settings;
+  }
+
+  /**
+   * Reads lines of {@code key = value}, with {@code #} starting a comment line. Unlike a Java
+   * properties file it has no escapes, so a backslash in a path or a secret stays as typed.
+   */
+  static Map<String, String> readFile(Path file) {
+    Map<String, String> values = new HashMap<>();
+    List<String> lines =
+        TextFile.read(file, "--config or " + EnvironmentSettings.CONFIG_FILE).lines().toList();
+    for (int number = 1; number <= lines.size(); number++) {
+      String line = lines.get(number - 1).strip();
+      if (line.isEmpty() || line.startsWith("#")) {
+        continue;
+      }
+      int equals = line.indexOf('=');
+      if (equals < 1) {
+        throw Failure.usage("%s, line %d: write a setting as KEY = VALUE".formatted(file, number));
+      }
+      String key = line.substring(0, equals).strip();
+      if (values.put(key, line.substring(equals + 1).strip()) != null) {
+        throw Failure.usage("%s, line %d: %s is set twice; keep one".formatted(file, number, key));
+      }
+    }
+    return values;
   }
 }

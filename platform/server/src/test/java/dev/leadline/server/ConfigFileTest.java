@@ -21,14 +21,14 @@ class ConfigFileTest {
     String text = "\uFEFF# Ward 3\r\n\r\n  a.b = C:\\keys\\né=1  \r\nc=";
     Path file = Files.writeString(folder.resolve("a.conf"), text, Charset.forName(charset));
 
-    assertThat(ConfigFile.read(file)).isEqualTo(Map.of("a.b", "C:\\keys\\né=1", "c", ""));
+    assertThat(Configuration.readFile(file)).isEqualTo(Map.of("a.b", "C:\\keys\\né=1", "c", ""));
   }
 
   @Test
   void namesTheLineOfAMistakeWithoutRepeatingIt() throws Exception {
     Path file = Files.writeString(folder.resolve("a.conf"), "a = 1\nsome secret\n");
 
-    assertThatThrownBy(() -> ConfigFile.read(file))
+    assertThatThrownBy(() -> Configuration.readFile(file))
         .hasMessageEndingWith("line 2: write a setting as KEY = VALUE");
   }
 
@@ -36,6 +36,7 @@ class ConfigFileTest {
   void refusesAKeyThatIsSetTwice() throws Exception {
     Path file = Files.writeString(folder.resolve("a.conf"), "a = 1\na = 2\n");
 
-    assertThatThrownBy(() -> ConfigFile.read(file)).hasMessageContaining("line 2: a is set twice");
+    assertThatThrownBy(() -> Configuration.readFile(file))
+        .hasMessageContaining("line 2: a is set twice");
   }
 }

@@ -28,7 +28,8 @@ class ConfigurationTest {
   })
   void aVariableStandsForOneKeySpeltAsInTheFile(String variable, String key) {
     assertThat(
-            new Environment(Configuration.ALL, List.of("device.ICU_2")).read(Map.of(variable, "x")))
+            new EnvironmentSettings(Configuration.ALL, List.of("device.ICU_2"))
+                .read(Map.of(variable, "x")))
         .isEqualTo(Map.of(key, "x"));
   }
 
@@ -59,7 +60,7 @@ class ConfigurationTest {
     "LEADLINE_GATEWAY_PORT_7070_TCP_ADDR, x"
   })
   void otherVariablesAreLetBe(String variable, String value) {
-    assertThat(new Environment(Configuration.ALL, List.of()).read(Map.of(variable, value)))
+    assertThat(new EnvironmentSettings(Configuration.ALL, List.of()).read(Map.of(variable, value)))
         .isEmpty();
   }
 

@@ -1,6 +1,7 @@
 package dev.leadline.service;
 
 import java.net.BindException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An error for the user: one line that names cause and remedy, shown without a stack trace. */
@@ -20,6 +21,20 @@ public final class Failure extends RuntimeException {
   /** Wrong usage or unreadable input: exit status 2. */
   public static Failure usage(String message) {
     return new Failure(message, 2, null);
+  }
+
+  /** Returns a value, or throws as wrong usage the argument that it refuses. */
+  public static <T> T checked(Supplier<T> value) {
+    return checked("", value);
+  }
+
+  /** The same, with words to put before the reason. */
+  public static <T> T checked(String prefix, Supplier<T> value) {
+    try {
+      return value.get();
+    } catch (IllegalArgumentException e) {
+      throw usage(prefix + e.getMessage());
+    }
   }
 
   /** A server could not listen on the port that {@code flag} sets. */

@@ -1,6 +1,7 @@
 package dev.leadline.evaluation.alerts;
 
 import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.evaluation.alerts.AlertMeasures.Figures;
 import java.util.List;
 import java.util.Map;
 

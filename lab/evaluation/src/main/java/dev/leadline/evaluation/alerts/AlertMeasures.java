@@ -1,5 +1,6 @@
 package dev.leadline.evaluation.alerts;
 
+import dev.leadline.evaluation.Reference;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,13 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 /** The alert measures of one data set. Which of them apply follows from what its folder holds. */
 public final class AlertMeasures {
-  /** The paced MIT-BIH records, which by convention are not scored. */
-  private static final Set<String> PACED = Set.of("102", "104", "107", "217");
-
   private final Path folder;
   private final Map<String, String> labels;
   private final AfMeasure af = new AfMeasure();
@@ -65,7 +62,7 @@ public final class AlertMeasures {
       strips.addStrip(outcome, label.equals("a"));
     }
     Path annotations = folder.resolve(outcome.name() + ".atr");
-    if (Files.exists(annotations) && !PACED.contains(outcome.name())) {
+    if (Files.exists(annotations) && !Reference.PACED.contains(outcome.name())) {
       RhythmReference reference =
           RhythmReference.read(annotations, outcome.rateHz(), outcome.seconds());
       if (reference.hasBeats()) {
@@ -96,5 +93,27 @@ public final class AlertMeasures {
       results.put("af-short", strips.stripFigures());
     }
     return results;
+  }
+
+  /** Named figures, in order, to two decimal places. */
+  static final class Figures {
+    private final Map<String, Object> figures = new LinkedHashMap<>();
+
+    Figures percent(String name, double part, double whole) {
+      return number(name, whole > 0 ? 100 * part / whole : 0);
+    }
+
+    Figures number(String name, double value) {
+      return put(name, Math.round(100 * value) / 100.0);
+    }
+
+    Figures put(String name, Object value) {
+      figures.put(name, value);
+      return this;
+    }
+
+    Map<String, Object> asMap() {
+      return figures;
+    }
   }
 }

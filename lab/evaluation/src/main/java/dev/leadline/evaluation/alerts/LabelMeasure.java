@@ -1,6 +1,7 @@
 package dev.leadline.evaluation.alerts;
 
 import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.evaluation.alerts.AlertMeasures.Figures;
 import java.util.Map;
 
 /** The two measures with one label for each whole record. */

@@ -6,6 +6,7 @@ import static dev.leadline.ecg.alerts.AlertType.VENTRICULAR_TACHYCARDIA;
 
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.evaluation.alerts.AlertMeasures.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -40,23 +40,23 @@ public record PolarMap(int beats, List<PolarLobe> lobes, List<TurnAdvice> turns)
   private record Window(String wave, double fromSeconds, double toSeconds) {}
 
   /**
-   * Maps an armband's take, or returns empty if it has too few beats.
+   * Maps an armband's recording, or returns empty if it has too few beats.
    *
    * @throws IllegalArgumentException if the take does not have the armband's six leads
    */
-  public static Optional<PolarMap> of(AnalysedRecording take, ArmGeometry arm) {
-    requireArmband(take);
-    double[] peaks = take.usualBeatSeconds();
-    double[] first = take.lead(LEAD_1, ZeroPhaseBand.MONITORING);
-    double[] sixth = take.lead(LEAD_6, ZeroPhaseBand.MONITORING);
+  public static Optional<PolarMap> of(AnalysedRecording analysed, ArmGeometry arm) {
+    requireArmband(analysed);
+    double[] peaks = analysed.usualBeatSeconds();
+    double[] first = analysed.lead(LEAD_1, ZeroPhaseBand.MONITORING);
+    double[] sixth = analysed.lead(LEAD_6, ZeroPhaseBand.MONITORING);
     double[] a = arm.vector(LEAD_1);
     double[] b = arm.vector(LEAD_6);
     double determinant = a[0] * b[1] - a[1] * b[0];
     double[][] field = new double[2][first.length];
     Arrays.setAll(field[0], i -> (b[1] * first[i] - a[1] * sixth[i]) / determinant);
     Arrays.setAll(field[1], i -> (a[0] * sixth[i] - b[0] * first[i]) / determinant);
-    List<EnsembleAverage> even = averages(field, take.rateHz(), peaks, 0);
-    List<EnsembleAverage> odd = averages(field, take.rateHz(), peaks, 1);
+    List<EnsembleAverage> even = averages(field, analysed.rateHz(), peaks, 0);
+    List<EnsembleAverage> odd = averages(field, analysed.rateHz(), peaks, 1);
     if (even.size() + odd.size() < 4 || even.get(0).beats() + odd.get(0).beats() < LEAST_BEATS) {
       return Optional.empty();
     }
@@ -68,8 +68,8 @@ public record PolarMap(int beats, List<PolarLobe> lobes, List<TurnAdvice> turns)
             lobes.stream().map(lobe -> TurnAdvice.toward(lobe, arm)).toList()));
   }
 
-  static void requireArmband(AnalysedRecording take) {
-    Montage montage = take.settings().montage();
+  static void requireArmband(AnalysedRecording analysed) {
+    Montage montage = analysed.settings().montage();
     if (!montage.leads().containsAll(ArmGeometry.MONTAGE.leads())) {
       throw new IllegalArgumentException(
           "its channels are %s; an armband has Ch8, Ch9 and Ch10"
@@ -137,5 +137,28 @@ public record PolarMap(int beats, List<PolarLobe> lobes, List<TurnAdvice> turns)
 
   private static double covariance(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum() / a.length;
+  }
+
+  /**
+   * How large one wave is along each axis across the arm.
+   *
+   * @param wave P, QRS or T
+   * @param seen whether the wave stands clear of the noise; if not, the rest means little
+   * @param bestDegrees the axis that shows it best, as the band is worn now
+   * @param bestMicrovolts its standard deviation between opposite electrodes on that axis
+   * @param leastMicrovolts the same at right angles to that axis
+   */
+  public record PolarLobe(
+      String wave,
+      boolean seen,
+      double bestDegrees,
+      double bestMicrovolts,
+      double leastMicrovolts) {
+
+    /** Returns the wave's standard deviation along any axis. */
+    public double microvoltsAt(double degrees) {
+      double off = Math.toRadians(degrees - bestDegrees);
+      return Math.hypot(bestMicrovolts * Math.cos(off), leastMicrovolts * Math.sin(off));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.placement.arm;
 
+import dev.leadline.placement.arm.PolarMap.PolarLobe;
 import java.util.Locale;
 
 /**

@@ -24,13 +24,13 @@ final class WholeFrames {
   private final double[] markSeconds;
   private double rateHz;
 
-  WholeFrames(AnalysedRecording take, int timingLead, double[] peakSeconds) {
-    filtered = new float[take.leads().size()][take.channels()[0].length + 1];
+  WholeFrames(AnalysedRecording analysed, int timingLead, double[] peakSeconds) {
+    filtered = new float[analysed.leads().size()][analysed.channels()[0].length + 1];
     for (float[] lead : filtered) {
       Arrays.fill(lead, Float.NaN);
     }
-    new LeadFilter(take.settings())
-        .accept(0, take.channels(), filtered[0].length - 1, new Keeper());
+    new LeadFilter(analysed.settings())
+        .accept(0, analysed.channels(), filtered[0].length - 1, new Keeper());
     FiducialPoint fiducial = new FiducialPoint(rateHz);
     markSeconds =
         Arrays.stream(peakSeconds)

@@ -4,15 +4,21 @@ import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.ecg.compare.SegmentCoefficients;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * Maps a moved lead back toward its reference, with a {@link Fit} each for the P wave, the QRS and
- * the T wave. Neighbouring fits fade into one another just outside the reference's QRS.
+ * Maps a moved lead back toward its reference, with a {@link SegmentFit} each for the P wave, the
+ * QRS and the T wave. Neighbouring fits fade into one another just outside the reference's QRS.
  *
  * @param whole one fit for the whole cycle, for comparison; the mapping does not use it
  */
 public record Adjustment(
-    Fit whole, Fit p, Fit qrs, Fit t, double qrsFromSeconds, double qrsToSeconds) {
+    SegmentFit whole,
+    SegmentFit p,
+    SegmentFit qrs,
+    SegmentFit t,
+    double qrsFromSeconds,
+    double qrsToSeconds) {
   private static final double FADE_SECONDS = 0.02;
 
   public static Adjustment fit(EnsembleAverage reference, EnsembleAverage moved) {
@@ -22,10 +28,12 @@ public record Adjustment(
     double from = waves.qrs().onsetSeconds() - FADE_SECONDS;
     double to = waves.qrs().endSeconds() + FADE_SECONDS;
     return new Adjustment(
-        Fit.of(reference, moved, first, last),
-        waves.p().found() ? Fit.of(reference, moved, first, from) : level(reference, moved, from),
-        Fit.of(reference, moved, from, to),
-        Fit.of(reference, moved, to, last),
+        SegmentFit.of(reference, moved, first, last),
+        waves.p().found()
+            ? SegmentFit.of(reference, moved, first, from)
+            : level(reference, moved, from),
+        SegmentFit.of(reference, moved, from, to),
+        SegmentFit.of(reference, moved, to, last),
         from,
         to);
   }
@@ -74,7 +82,8 @@ public record Adjustment(
         + part(t, pastQrs, seconds, moved);
   }
 
-  private static double part(Fit fit, double share, double seconds, DoubleUnaryOperator moved) {
+  private static double part(
+      SegmentFit fit, double share, double seconds, DoubleUnaryOperator moved) {
     return share > 0 ? share * fit.scaled(moved.applyAsDouble(fit.source(seconds))) : 0;
   }
 
@@ -83,7 +92,45 @@ public record Adjustment(
   }
 
   /** Without a P wave to fit there is only noise, so just the level is matched. */
-  private static Fit level(EnsembleAverage reference, EnsembleAverage moved, double seconds) {
-    return new Fit(1, 1, 0, reference.at(seconds) - moved.at(seconds));
+  private static SegmentFit level(
+      EnsembleAverage reference, EnsembleAverage moved, double seconds) {
+    return new SegmentFit(1, 1, 0, reference.at(seconds) - moved.at(seconds));
+  }
+
+  /**
+   * An adjustment, and the RMS difference from the reference's averaged cycle before and after it.
+   * The errors are those of a fit to the earlier half of each recording, tried on the later half.
+   *
+   * @param adjustment fitted to all the beats
+   * @param referenceMicrovolts the RMS of the reference itself, for scale
+   */
+  public record Correction(
+      Adjustment adjustment,
+      double referenceMicrovolts,
+      double errorBeforeMicrovolts,
+      double errorAfterMicrovolts) {
+
+    public static Correction of(PlacedLead reference, PlacedLead moved) {
+      Adjustment tried = Adjustment.fit(half(reference, false), half(moved, false));
+      EnsembleAverage target = half(reference, true);
+      EnsembleAverage later = half(moved, true);
+      double[] wanted = target.meanMicrovolts();
+      double[] before = new double[wanted.length];
+      Arrays.setAll(before, i -> later.at(target.secondsAt(i)));
+      return new Correction(
+          Adjustment.fit(reference.average(), moved.average()),
+          rmsDifference(wanted, new double[wanted.length]),
+          rmsDifference(wanted, before),
+          rmsDifference(wanted, tried.apply(later, target)));
+    }
+
+    private static EnsembleAverage half(PlacedLead lead, boolean later) {
+      return lead.half(later).orElse(lead.average());
+    }
+
+    private static double rmsDifference(double[] a, double[] b) {
+      return Math.sqrt(
+          IntStream.range(0, a.length).mapToDouble(i -> Math.pow(a[i] - b[i], 2)).sum() / a.length);
+    }
   }
 }

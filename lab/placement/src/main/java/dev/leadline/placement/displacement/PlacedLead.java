@@ -22,11 +22,11 @@ public final class PlacedLead {
     this.average = average;
   }
 
-  /** Returns a lead of a take, or empty if it has too few whole beats to average. */
-  public static Optional<PlacedLead> of(AnalysedRecording take, int lead) {
-    double[] microvolts = take.lead(lead, ZeroPhaseBand.WIDE);
-    double[] peaks = take.usualBeatSeconds();
-    return EnsembleAverage.of(microvolts, take.rateHz(), peaks)
+  /** Returns a lead of a recording, or empty if it has too few whole beats to average. */
+  public static Optional<PlacedLead> of(AnalysedRecording analysed, int lead) {
+    double[] microvolts = analysed.lead(lead, ZeroPhaseBand.WIDE);
+    double[] peaks = analysed.usualBeatSeconds();
+    return EnsembleAverage.of(microvolts, analysed.rateHz(), peaks)
         .filter(average -> average.beats() >= LEAST_BEATS)
         .filter(
             average -> Arrays.stream(average.meanMicrovolts()).anyMatch(v -> Math.abs(v) > 1e-3))

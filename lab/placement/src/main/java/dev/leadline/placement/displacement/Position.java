@@ -2,8 +2,12 @@ package dev.leadline.placement.displacement;
 
 import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.ecg.compare.SegmentCoefficients;
+import dev.leadline.placement.displacement.Adjustment.Correction;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,5 +58,24 @@ public record Position(
                 atRest.motionSnrDb(),
                 inMotion.motionSnrDb(),
                 Distortion.between(average, inMotion.average()).dtwMicrovolts()));
+  }
+
+  /** One lead at every position, the reference first. */
+  public record LeadPositions(
+      String name, List<Position> positions, @Nullable String leastArtefact) {
+    /**
+     * Finds the position with the least artefact, among those that were also recorded in motion.
+     */
+    public static LeadPositions of(String name, List<Position> positions) {
+      return new LeadPositions(name, positions, calmest(positions));
+    }
+
+    private static @Nullable String calmest(List<Position> all) {
+      return all.stream()
+          .filter(position -> position.motion() != null)
+          .max(Comparator.comparingDouble(p -> Objects.requireNonNull(p.motion()).motionSnrDb()))
+          .map(Position::name)
+          .orElse(null);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.placement.lans;
 
+import dev.leadline.placement.lans.Square.Side;
 import java.util.List;
 import java.util.stream.IntStream;
 

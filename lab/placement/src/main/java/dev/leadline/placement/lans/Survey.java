@@ -1,5 +1,6 @@
 package dev.leadline.placement.lans;
 
+import dev.leadline.placement.lans.SurveyPlan.Round;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,8 +14,8 @@ import java.util.stream.Stream;
  * round and the best pair. A square with a reading is done, even if that reading shows nothing.
  */
 public final class Survey {
-  private final Plan plan;
-  private final Map<Square, Reading> readings = new LinkedHashMap<>();
+  private final SurveyPlan plan;
+  private final Map<Square, SquareReading> readings = new LinkedHashMap<>();
 
   /** FAILED means that every coarse square is done and none showed the heart. */
   public enum Stage {
@@ -25,20 +26,20 @@ public final class Survey {
   }
 
   /** Of two readings of a square, the later one counts. */
-  public Survey(Plan plan, Collection<Reading> readings) {
+  public Survey(SurveyPlan plan, Collection<SquareReading> readings) {
     this.plan = plan;
     readings.forEach(reading -> this.readings.put(reading.square(), reading));
   }
 
-  public Plan plan() {
+  public SurveyPlan plan() {
     return plan;
   }
 
-  public List<Reading> readings() {
+  public List<SquareReading> readings() {
     return List.copyOf(readings.values());
   }
 
-  public Optional<Reading> reading(Square square) {
+  public Optional<SquareReading> reading(Square square) {
     return Optional.ofNullable(readings.get(square));
   }
 
@@ -57,10 +58,11 @@ public final class Survey {
    * then amplitude. In the coarse stage it is only the best so far.
    */
   public Optional<Square> roi() {
-    List<Reading> usable = usable(plan.coarse().stream()).toList();
+    List<SquareReading> usable = usable(plan.coarse().stream()).toList();
     return usable.isEmpty()
         ? Optional.empty()
-        : Optional.of(Vote.best(usable, Reading::snrDb, Reading::qrsMicrovolts).square());
+        : Optional.of(
+            Vote.best(usable, SquareReading::snrDb, SquareReading::qrsMicrovolts).square());
   }
 
   /** Returns the rounds that are known: the fine ones only once the coarse stage is over. */
@@ -94,7 +96,7 @@ public final class Survey {
         .map(around -> Vote.among(around.flatMap(each -> each.channels().stream()).toList()));
   }
 
-  private Stream<Reading> usable(Stream<Square> squares) {
-    return squares.flatMap(square -> reading(square).stream()).filter(Reading::usable);
+  private Stream<SquareReading> usable(Stream<Square> squares) {
+    return squares.flatMap(square -> reading(square).stream()).filter(SquareReading::usable);
   }
 }

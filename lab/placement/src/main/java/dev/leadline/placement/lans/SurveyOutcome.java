@@ -1,5 +1,6 @@
 package dev.leadline.placement.lans;
 
+import dev.leadline.placement.lans.ElectrodePair.PairQuality;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public record SurveyOutcome(
       double cvPercent) {
 
     public static Lead of(PairQuality figures) {
-      Pair pair = figures.pair();
+      ElectrodePair pair = figures.pair();
       return new Lead(
           pair.square().id(),
           pair.channel(),
@@ -76,7 +77,7 @@ public record SurveyOutcome(
         summary(survey));
   }
 
-  private static Recorded recorded(Reading reading) {
+  private static Recorded recorded(SquareReading reading) {
     return new Recorded(
         reading.square().id(),
         reading.usable() ? reading.snrDb() : null,

@@ -1,5 +1,6 @@
 package dev.leadline.placement.lans;
 
+import dev.leadline.placement.lans.ElectrodePair.PairQuality;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

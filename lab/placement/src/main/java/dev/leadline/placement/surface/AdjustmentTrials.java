@@ -1,7 +1,7 @@
 package dev.leadline.placement.surface;
 
 import dev.leadline.placement.Spread;
-import dev.leadline.placement.displacement.Correction;
+import dev.leadline.placement.displacement.Adjustment.Correction;
 import dev.leadline.placement.displacement.PlacedLead;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,17 +25,17 @@ public record AdjustmentTrials(
   private static final double SECONDS = 60;
 
   /** Tries up to this many combinations of pair and direction, at each distance. */
-  public static List<AdjustmentTrials> run(TrialSetup bench, int most) {
-    List<ChestPair> pairs = ChestPair.all(bench.topRowMetres());
+  public static List<AdjustmentTrials> run(TrialSetup setup, int most) {
+    List<ChestPair> pairs = ChestPair.all(setup.topRowMetres());
     return SLIPS_CM.stream()
-        .map(cm -> run(bench, pairs.subList(0, Math.min(most, pairs.size())), cm))
+        .map(cm -> run(setup, pairs.subList(0, Math.min(most, pairs.size())), cm))
         .toList();
   }
 
-  private static AdjustmentTrials run(TrialSetup bench, List<ChestPair> pairs, double slipCm) {
+  private static AdjustmentTrials run(TrialSetup setup, List<ChestPair> pairs, double slipCm) {
     List<Correction> all = new ArrayList<>();
     for (int i = 0; i < pairs.size(); i++) {
-      SeatedWearer wearer = bench.wearer(i);
+      SeatedWearer wearer = setup.wearer(i);
       Optional<PlacedLead> reference = PlacedLead.of(pairs.get(i).record(wearer, SECONDS, 0, 0), 0);
       Optional<PlacedLead> moved =
           PlacedLead.of(pairs.get(i).record(wearer, SECONDS, 0, slipCm / 100), 0);

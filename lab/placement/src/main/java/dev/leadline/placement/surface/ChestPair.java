@@ -1,9 +1,9 @@
 package dev.leadline.placement.surface;
 
 import dev.leadline.placement.AnalysedRecording;
-import dev.leadline.placement.lans.Pair;
-import dev.leadline.placement.lans.Side;
+import dev.leadline.placement.lans.ElectrodePair;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.Square.Side;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +20,7 @@ record ChestPair(String sites, SkinSpot negative, SkinSpot positive, int slipDeg
   static List<ChestPair> all(double topRowMetres) {
     List<ChestPair> all = new ArrayList<>();
     for (int number : SQUARES) {
-      for (Pair pair : Pair.all(new Square(Side.FRONT, number))) {
+      for (ElectrodePair pair : ElectrodePair.all(new Square(Side.FRONT, number))) {
         for (int direction = 0; direction < DIRECTIONS; direction++) {
           all.add(
               new ChestPair(

@@ -45,7 +45,7 @@ public final class ElectrodeNoise {
   }
 
   /** Adds a stretch to a signal. Past its end a recording runs backward, so there is no step. */
-  void spoil(double[] signal, double rateHz, Random random) {
+  void addTo(double[] signal, double rateHz, Random random) {
     double scale = microvolts / Math.sqrt(sources.size());
     for (Source source : sources) {
       int last = source.values.length - 1;

@@ -3,13 +3,13 @@ package dev.leadline.placement.surface;
 import dev.leadline.ecg.EngineSettings;
 import dev.leadline.ecg.Montage;
 import dev.leadline.placement.AnalysedRecording;
+import dev.leadline.placement.lans.ElectrodePair;
+import dev.leadline.placement.lans.ElectrodePair.PairQuality;
 import dev.leadline.placement.lans.GridSite;
-import dev.leadline.placement.lans.Pair;
-import dev.leadline.placement.lans.PairQuality;
-import dev.leadline.placement.lans.Plan;
-import dev.leadline.placement.lans.Reading;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.SquareReading;
 import dev.leadline.placement.lans.Survey;
+import dev.leadline.placement.lans.SurveyPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -36,48 +36,49 @@ public record LansTrial(
       Montage.of("wfees", List.of("Ch1", "Ch2", "Ch3", "Ch4", "Ch5", "Ch6"));
 
   /** Runs a plan with the noise that a seed picks; empty if no coarse square showed the heart. */
-  public static Optional<LansTrial> run(TrialSetup bench, Plan plan, long seed) {
-    SeatedWearer wearer = bench.wearer(seed);
+  public static Optional<LansTrial> run(TrialSetup setup, SurveyPlan plan, long seed) {
+    SeatedWearer wearer = setup.wearer(seed);
     Survey survey =
-        new Survey(plan, Square.all().stream().map(square -> read(bench, wearer, square)).toList());
-    return survey.vote().map(vote -> ranked(bench, survey, vote.winner().figures()));
+        new Survey(plan, Square.all().stream().map(square -> read(setup, wearer, square)).toList());
+    return survey.vote().map(vote -> ranked(setup, survey, vote.winner().figures()));
   }
 
   /** Returns whether the pick is as in the paper: a principal diagonal within 5 cm of V1 to V4. */
   public boolean asInPaper() {
-    return pick.pair().orientation() == Pair.Orientation.PRINCIPAL_DIAGONAL
+    return pick.pair().orientation() == ElectrodePair.Orientation.PRINCIPAL_DIAGONAL
         && cmToV1ToV4 <= 100 * GridSite.PITCH_METRES;
   }
 
-  private static Reading read(TrialSetup bench, SeatedWearer wearer, Square square) {
+  private static SquareReading read(TrialSetup setup, SeatedWearer wearer, Square square) {
     List<GridSite> corners = square.corners();
     double[][] potentials =
         wearer.record(
-            Reading.SECONDS,
-            corners.stream().map(site -> SeatedWearer.Electrode.at(spot(bench, site))).toList());
+            SquareReading.SECONDS,
+            corners.stream().map(site -> SeatedWearer.Electrode.at(setup.spot(site))).toList());
     double[][] channels =
-        Pair.all(square).stream()
+        ElectrodePair.all(square).stream()
             .map(
                 pair ->
                     SeatedWearer.lead(
                         potentials[corners.indexOf(pair.negative())],
                         potentials[corners.indexOf(pair.positive())]))
             .toArray(double[][]::new);
-    return Reading.of(
+    return SquareReading.of(
         square, AnalysedRecording.of(EngineSettings.of(SeatedWearer.RATE_HZ, MODULE), channels));
   }
 
-  private static LansTrial ranked(TrialSetup bench, Survey survey, PairQuality pick) {
+  private static LansTrial ranked(TrialSetup setup, Survey survey, PairQuality pick) {
     List<PairQuality> measured =
         survey.readings().stream().flatMap(reading -> reading.channels().stream()).toList();
-    List<Pair> all = Square.all().stream().flatMap(square -> Pair.all(square).stream()).toList();
-    ToDoubleFunction<Pair> height =
+    List<ElectrodePair> all =
+        Square.all().stream().flatMap(square -> ElectrodePair.all(square).stream()).toList();
+    ToDoubleFunction<ElectrodePair> height =
         pair ->
-            bench
+            setup
                 .skin()
-                .microvoltsBetween(spot(bench, pair.negative()), spot(bench, pair.positive()));
-    SkinSpot from = spot(bench, pick.pair().negative());
-    SkinSpot to = spot(bench, pick.pair().positive());
+                .microvoltsBetween(setup.spot(pair.negative()), setup.spot(pair.positive()));
+    SkinSpot from = setup.spot(pick.pair().negative());
+    SkinSpot to = setup.spot(pick.pair().positive());
     SkinSpot middle =
         new SkinSpot(
             from.side(),
@@ -97,9 +98,5 @@ public record LansTrial(
   private static <T> int rank(T one, List<T> all, ToDoubleFunction<T> merit) {
     double own = merit.applyAsDouble(one);
     return 1 + (int) all.stream().filter(other -> merit.applyAsDouble(other) > own).count();
-  }
-
-  private static SkinSpot spot(TrialSetup bench, GridSite site) {
-    return SkinSpot.of(site, bench.topRowMetres());
   }
 }

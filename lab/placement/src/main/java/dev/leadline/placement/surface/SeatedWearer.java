@@ -23,7 +23,7 @@ final class SeatedWearer {
   private static final double BREATH_SHARE_OF_INTERVAL = 0.04;
   private static final double JITTER_SHARE_OF_INTERVAL = 0.015;
 
-  private final Skin skin;
+  private final SkinPotentials skin;
   private final ElectrodeNoise noise;
   private final Random random;
   private final double intervalSeconds;
@@ -35,7 +35,7 @@ final class SeatedWearer {
     }
   }
 
-  SeatedWearer(Skin skin, ElectrodeNoise noise, long seed) {
+  SeatedWearer(SkinPotentials skin, ElectrodeNoise noise, long seed) {
     this.skin = skin;
     this.noise = noise;
     random = new Random(new SplittableRandom(seed).nextLong());
@@ -52,7 +52,7 @@ final class SeatedWearer {
         SkinSpot spot = onset < electrode.movedAtSeconds ? electrode.before : electrode.after;
         addBeat(potentials[e], onset, skin.beatAt(spot));
       }
-      noise.spoil(potentials[e], RATE_HZ, random);
+      noise.addTo(potentials[e], RATE_HZ, random);
     }
     return potentials;
   }

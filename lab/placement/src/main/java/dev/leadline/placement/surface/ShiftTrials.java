@@ -28,11 +28,11 @@ public record ShiftTrials(
   public record Trial(String sites, int slipDegrees, double delaySeconds) {}
 
   /** Tries up to this many of the 360 combinations of pair and direction. */
-  public static ShiftTrials run(TrialSetup bench, int most) {
-    List<ChestPair> pairs = ChestPair.all(bench.topRowMetres());
+  public static ShiftTrials run(TrialSetup setup, int most) {
+    List<ChestPair> pairs = ChestPair.all(setup.topRowMetres());
     List<Trial> trials =
         IntStream.range(0, Math.min(most, pairs.size()))
-            .mapToObj(i -> trial(bench.wearer(i), pairs.get(i), STEADY_SECONDS + i % 10))
+            .mapToObj(i -> trial(setup.wearer(i), pairs.get(i), STEADY_SECONDS + i % 10))
             .toList();
     double[] caught =
         trials.stream().mapToDouble(Trial::delaySeconds).filter(s -> s >= 0).toArray();
@@ -44,11 +44,11 @@ public record ShiftTrials(
   }
 
   private static Trial trial(SeatedWearer wearer, ChestPair pair, double slipAtSeconds) {
-    AnalysedRecording take =
+    AnalysedRecording analysed =
         pair.record(wearer, slipAtSeconds + ALLOWED_SECONDS, slipAtSeconds, SLIP_METRES);
     double delay =
-        take.findings(ElectrodeShift.class).stream()
-            .mapToDouble(shift -> shift.seenIndex() / take.rateHz() - slipAtSeconds)
+        analysed.findings(ElectrodeShift.class).stream()
+            .mapToDouble(shift -> shift.seenIndex() / analysed.rateHz() - slipAtSeconds)
             .findFirst()
             .orElse(Double.NaN);
     return new Trial(pair.sites(), pair.slipDegrees(), delay);

@@ -1,7 +1,7 @@
 package dev.leadline.placement.surface;
 
 import dev.leadline.placement.lans.GridSite;
-import dev.leadline.placement.lans.Side;
+import dev.leadline.placement.lans.Square.Side;
 import java.util.List;
 
 /**

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.leadline.ecg.EngineSettings;
 import dev.leadline.placement.AnalysedRecording;
 import dev.leadline.placement.Spread;
+import dev.leadline.placement.arm.SubjectFigures.Variability;
 import dev.leadline.testing.Script;
 import java.util.Arrays;
 import java.util.Random;

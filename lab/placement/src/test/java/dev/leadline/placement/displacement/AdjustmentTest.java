@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.placement.AnalysedRecording;
+import dev.leadline.placement.displacement.Adjustment.Correction;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +27,7 @@ class AdjustmentTest {
     Adjustment found =
         Adjustment.fit(cycle(AdjustmentTest::beat), cycle(at -> (beat((at - t) / d) - c) / a));
 
-    for (Fit fit : List.of(found.whole(), found.qrs())) {
+    for (SegmentFit fit : List.of(found.whole(), found.qrs())) {
       assertThat(fit.amplitude()).isCloseTo(a, withinPercentage(2));
       assertThat(fit.duration()).isCloseTo(d, withinPercentage(2));
       assertThat(fit.shiftSeconds()).isCloseTo(t, withinPercentage(2));

@@ -2,12 +2,15 @@ package dev.leadline.placement.lans;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.leadline.placement.lans.ElectrodePair.PairQuality;
+import dev.leadline.placement.lans.Square.Side;
+import dev.leadline.placement.lans.SurveyPlan.Round;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SurveyTest {
-  private static final Plan PLAN = Plan.parse(List.of("1", "13", "25"), Side.FRONT, 2);
+  private static final SurveyPlan PLAN = SurveyPlan.parse(List.of("1", "13", "25"), Side.FRONT, 2);
 
   @Test
   void snrChoosesTheRegionAndAmplitudeSettlesANearTie() {
@@ -19,15 +22,16 @@ class SurveyTest {
 
   @Test
   void aSurveyAsksForEachRoundAndGoesOnWithoutABadSquare() {
-    List<Reading> readings =
-        new ArrayList<>(List.of(even(1, 20, 500), Reading.failed(front(13), "flat")));
+    List<SquareReading> readings =
+        new ArrayList<>(List.of(even(1, 20, 500), SquareReading.failed(front(13), "flat")));
     assertThat(new Survey(PLAN, readings).nextRound()).contains(new Round(List.of(front(25))));
 
     readings.add(even(25, 10, 500));
     assertThat(new Survey(PLAN, readings).missing())
         .containsExactlyInAnyOrder(front(2), front(6), front(7));
 
-    readings.addAll(List.of(even(2, 9, 400), Reading.failed(front(6), "flat"), even(7, 25, 800)));
+    readings.addAll(
+        List.of(even(2, 9, 400), SquareReading.failed(front(6), "flat"), even(7, 25, 800)));
     SurveyOutcome outcome = SurveyOutcome.of(new Survey(PLAN, readings));
     assertThat(outcome.stage()).isEqualTo(Survey.Stage.DONE);
     assertThat(outcome.best().lead().square()).isEqualTo("F7");
@@ -37,7 +41,7 @@ class SurveyTest {
   @Test
   void withNoSoundCoarseSquareThereIsNoResult() {
     Survey survey =
-        new Survey(PLAN, PLAN.coarse().stream().map(s -> Reading.failed(s, "flat")).toList());
+        new Survey(PLAN, PLAN.coarse().stream().map(s -> SquareReading.failed(s, "flat")).toList());
 
     assertThat(survey.stage()).isEqualTo(Survey.Stage.FAILED);
     assertThat(survey.vote()).isEmpty();
@@ -63,28 +67,28 @@ class SurveyTest {
     Vote vote =
         Vote.among(
             List.of(
-                new PairQuality(new Pair(front(1), 4), 20, 900, 4),
-                new PairQuality(new Pair(front(2), 3), 22, 1100, 6)));
+                new PairQuality(new ElectrodePair(front(1), 4), 20, 900, 4),
+                new PairQuality(new ElectrodePair(front(2), 3), 22, 1100, 6)));
 
     assertThat(vote.candidates()).hasSize(1);
     assertThat(vote.winner().figures().snrDb()).isEqualTo(21);
   }
 
-  private static Survey survey(Reading... readings) {
+  private static Survey survey(SquareReading... readings) {
     return new Survey(PLAN, List.of(readings));
   }
 
-  private static Reading even(int square, double snrDb, double microvolts) {
-    return new Reading(
+  private static SquareReading even(int square, double snrDb, double microvolts) {
+    return new SquareReading(
         front(square),
-        Pair.all(front(square)).stream()
+        ElectrodePair.all(front(square)).stream()
             .map(pair -> new PairQuality(pair, snrDb, microvolts, 5))
             .toList(),
         "");
   }
 
   private static PairQuality diagonal(int square, double snrDb, double microvolts, double cv) {
-    return new PairQuality(new Pair(front(square), 5), snrDb, microvolts, cv);
+    return new PairQuality(new ElectrodePair(front(square), 5), snrDb, microvolts, cv);
   }
 
   private static Square front(int number) {

@@ -8,45 +8,50 @@ public enum ElectrodeLayout {
   ARM(
       70,
       List.of(
-          new Vector(0.55, 0.1, -0.1), new Vector(0.1, 0.55, 0.25), new Vector(-0.45, -0.15, 0.1)),
+          new BodyVector(0.55, 0.1, -0.1),
+          new BodyVector(0.1, 0.55, 0.25),
+          new BodyVector(-0.45, -0.15, 0.1)),
       new int[][] {{0, -1}, {1, -1}, {2, -1}}),
 
   /** The same, and a chest lead. */
   ARM_AND_CHEST(
       70,
       List.of(
-          new Vector(0.55, 0.1, -0.1),
-          new Vector(0.1, 0.55, 0.25),
-          new Vector(-0.45, -0.15, 0.1),
-          new Vector(14, 2, 0)),
+          new BodyVector(0.55, 0.1, -0.1),
+          new BodyVector(0.1, 0.55, 0.25),
+          new BodyVector(-0.45, -0.15, 0.1),
+          new BodyVector(14, 2, 0)),
       new int[][] {{0, -1}, {1, -1}, {2, -1}, {3, -1}}),
 
   /** A square on the chest: two channels across, two down, the principal diagonal, the other. */
   PATCH(
       750,
       List.of(
-          new Vector(0.5, 0.5, 0.2),
-          new Vector(0.45, -0.5, -0.1),
-          new Vector(-0.5, -0.45, 0.15),
-          new Vector(-0.4, 0.5, 0.35)),
+          new BodyVector(0.5, 0.5, 0.2),
+          new BodyVector(0.45, -0.5, -0.1),
+          new BodyVector(-0.5, -0.45, 0.15),
+          new BodyVector(-0.4, 0.5, 0.35)),
       new int[][] {{1, 2}, {0, 3}, {3, 2}, {0, 1}, {0, 2}, {3, 1}}),
 
   /** Limb electrodes, as leads II, I and III. */
   LIMBS(
       1100,
-      List.of(new Vector(0, 0.58, 0), new Vector(0.5, -0.29, 0), new Vector(-0.5, -0.29, 0)),
+      List.of(
+          new BodyVector(0, 0.58, 0),
+          new BodyVector(0.5, -0.29, 0),
+          new BodyVector(-0.5, -0.29, 0)),
       new int[][] {{0, 2}, {1, 2}, {0, 1}});
 
   private final double rMicrovolts;
 
   @SuppressWarnings("ImmutableEnumChecker") // It is unmodifiable.
-  private final List<Vector> electrodes;
+  private final List<BodyVector> electrodes;
 
   @SuppressWarnings("ImmutableEnumChecker") // It is never changed.
   private final int[][] pairs;
 
   /** Each pair is a channel's positive and negative electrode; -1 is ground. */
-  ElectrodeLayout(double rMicrovolts, List<Vector> electrodes, int[][] pairs) {
+  ElectrodeLayout(double rMicrovolts, List<BodyVector> electrodes, int[][] pairs) {
     this.rMicrovolts = rMicrovolts;
     this.electrodes = electrodes;
     this.pairs = pairs;
@@ -61,7 +66,7 @@ public enum ElectrodeLayout {
     return rMicrovolts;
   }
 
-  List<Vector> electrodes() {
+  List<BodyVector> electrodes() {
     return electrodes;
   }
 

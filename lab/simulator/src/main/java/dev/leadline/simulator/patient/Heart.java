@@ -1,5 +1,6 @@
 package dev.leadline.simulator.patient;
 
+import dev.leadline.simulator.patient.Patient.PatientEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -11,20 +12,22 @@ import java.util.random.RandomGenerator;
  * QT follows the square root of RR.
  */
 final class Heart {
-  private static final Deflection P = new Deflection(-0.16, 0.022, 0.02, new Vector(90, 110, 20));
+  private static final Deflection P =
+      new Deflection(-0.16, 0.022, 0.02, new BodyVector(90, 110, 20));
   private static final List<Deflection> QRS =
       List.of(
-          new Deflection(-0.027, 0.007, 0.007, new Vector(-110, -40, 60)),
-          new Deflection(0, 0.011, 0.009, new Vector(1000, 650, -100)),
-          new Deflection(0.026, 0.008, 0.01, new Vector(-200, -170, -250)));
-  private static final Deflection T = new Deflection(0.28, 0.06, 0.04, new Vector(230, 160, 100));
+          new Deflection(-0.027, 0.007, 0.007, new BodyVector(-110, -40, 60)),
+          new Deflection(0, 0.011, 0.009, new BodyVector(1000, 650, -100)),
+          new Deflection(0.026, 0.008, 0.01, new BodyVector(-200, -170, -250)));
+  private static final Deflection T =
+      new Deflection(0.28, 0.06, 0.04, new BodyVector(230, 160, 100));
   private static final List<Deflection> WIDE_QRS =
       List.of(
-          new Deflection(0, 0.032, 0.024, new Vector(-1150, -900, 650)),
-          new Deflection(0.062, 0.018, 0.022, new Vector(150, 420, -350)));
+          new Deflection(0, 0.032, 0.024, new BodyVector(-1150, -900, 650)),
+          new Deflection(0.062, 0.018, 0.022, new BodyVector(150, 420, -350)));
   private static final Deflection DISCORDANT_T =
-      new Deflection(0.3, 0.07, 0.055, new Vector(420, 300, -220));
-  private static final Vector F_WAVE = new Vector(25, 45, 35);
+      new Deflection(0.3, 0.07, 0.055, new BodyVector(420, 300, -220));
+  private static final BodyVector F_WAVE = new BodyVector(25, 45, 35);
 
   private static final double F_WAVE_HZ = 6.2;
   private static final double MAYER_WAVE_HZ = 0.1;
@@ -66,7 +69,7 @@ final class Heart {
   }
 
   /** Returns the dipole at the R peak of a normal beat. */
-  Vector rPeak() {
+  BodyVector rPeak() {
     return qrs.get(1).microvolts();
   }
 
@@ -76,12 +79,12 @@ final class Heart {
   }
 
   /** Returns the dipole in microvolts. Times must not go back. */
-  Vector at(double seconds) {
+  BodyVector at(double seconds) {
     while (lastBeatSeconds < seconds + LOOK_AHEAD_SECONDS) {
       waves.removeIf(wave -> wave.isOver(seconds));
       planBeat();
     }
-    Vector sum = Vector.ZERO;
+    BodyVector sum = BodyVector.ZERO;
     for (Deflection wave : waves) {
       sum = sum.plus(wave.at(seconds));
     }
@@ -138,5 +141,42 @@ final class Heart {
     lastBeatSeconds += afterSeconds;
     complex.forEach(wave -> waves.add(wave.placed(lastBeatSeconds, 1)));
     waves.add(recovery.placed(lastBeatSeconds, Math.sqrt(rrSeconds)));
+  }
+
+  /**
+   * One deflection of the heart's dipole: a bell whose two sides may differ in width.
+   *
+   * @param seconds when it peaks
+   * @param riseSeconds the standard deviation before the peak
+   * @param fallSeconds the standard deviation after it
+   */
+  record Deflection(double seconds, double riseSeconds, double fallSeconds, BodyVector microvolts) {
+    /** Further from its peak than this many standard deviations, a wave is taken as 0. */
+    private static final double REACH = 4.5;
+
+    BodyVector at(double time) {
+      double z = (time - seconds) / (time < seconds ? riseSeconds : fallSeconds);
+      return Math.abs(z) > REACH ? BodyVector.ZERO : microvolts.times(Math.exp(-z * z / 2));
+    }
+
+    boolean isOver(double time) {
+      return time > seconds + REACH * fallSeconds;
+    }
+
+    /** Returns this wave of a beat at some time, with its delay and width stretched. */
+    Deflection placed(double beatSeconds, double stretch) {
+      return new Deflection(
+          beatSeconds + seconds * stretch,
+          riseSeconds * stretch,
+          fallSeconds * stretch,
+          microvolts);
+    }
+
+    /** Returns this wave as one person has it. */
+    Deflection varied(RandomGenerator random) {
+      double width = random.nextDouble(0.9, 1.12);
+      return new Deflection(
+          seconds, riseSeconds * width, fallSeconds * width, microvolts.varied(0.22, random));
+    }
   }
 }

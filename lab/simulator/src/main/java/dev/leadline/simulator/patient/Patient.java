@@ -26,10 +26,10 @@ public final class Patient {
   private final double[] phases;
   private final double[] motion;
   private final double[] potentials;
-  private List<Vector> electrodes;
+  private List<BodyVector> electrodes;
   private long index;
 
-  private record Move(double seconds, List<Vector> electrodes) {}
+  private record Move(double seconds, List<BodyVector> electrodes) {}
 
   /** The same seed gives the same samples. */
   public Patient(long seed, ElectrodeLayout placement, double rateHz, List<PatientEvent> events) {
@@ -39,7 +39,8 @@ public final class Patient {
     random = new SplittableRandom(seed);
     heart = new Heart(random.split(), this::happens);
     rMicrovolts = placement.rMicrovolts() * random.nextDouble(0.85, 1.15);
-    List<Vector> sites = placement.electrodes().stream().map(e -> e.varied(0.12, random)).toList();
+    List<BodyVector> sites =
+        placement.electrodes().stream().map(e -> e.varied(0.12, random)).toList();
     double gain = rMicrovolts / (sites.get(0).dot(heart.rPeak()) - sites.get(2).dot(heart.rPeak()));
     electrodes = sites.stream().map(site -> site.times(gain)).toList();
     double inBand = (0.7 + rMicrovolts / 250) * random.nextDouble(0.7, 1.4);
@@ -57,7 +58,7 @@ public final class Patient {
   public void moveElectrodes(double seconds, List<Point> leadVectors) {
     moves.add(
         new Move(
-            seconds, leadVectors.stream().map(v -> new Vector(v.y(), -v.z(), v.x())).toList()));
+            seconds, leadVectors.stream().map(v -> new BodyVector(v.y(), -v.z(), v.x())).toList()));
   }
 
   /** Fills in the next sample of each channel, and returns whether the electrodes are on. */
@@ -66,7 +67,7 @@ public final class Patient {
     while (!moves.isEmpty() && moves.element().seconds <= seconds) {
       electrodes = moves.remove().electrodes;
     }
-    Vector dipole = heart.at(seconds);
+    BodyVector dipole = heart.at(seconds);
     for (int e = 0; e < potentials.length; e++) {
       potentials[e] = electrodes.get(e).dot(dipole) + interference(e, seconds);
     }
@@ -100,5 +101,24 @@ public final class Patient {
       }
     }
     return false;
+  }
+
+  /** Something that happens to a patient, again and again. Times are seconds from the start. */
+  public record PatientEvent(Kind kind, double firstAt, double lasts, double every) {
+    /** What happens. */
+    public enum Kind {
+      VENTRICULAR_TACHYCARDIA,
+      ATRIAL_FIBRILLATION,
+      /** Every other beat is ventricular. With a length of about a second, a single one is. */
+      BIGEMINY,
+      /** The sinus node stops. */
+      PAUSE,
+      LEAD_OFF,
+      MOTION
+    }
+
+    boolean holdsAt(double seconds) {
+      return seconds >= firstAt && (seconds - firstAt) % every < lasts;
+    }
   }
 }

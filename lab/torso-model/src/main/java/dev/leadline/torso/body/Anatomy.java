@@ -1,6 +1,6 @@
 package dev.leadline.torso.body;
 
-import dev.leadline.torso.solver.Medium;
+import dev.leadline.torso.solver.Conductor.Medium;
 
 /** A body. Its origin is in the middle of the chest, level with the fourth intercostal space. */
 public interface Anatomy extends Medium {

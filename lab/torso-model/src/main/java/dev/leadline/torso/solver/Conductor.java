@@ -105,4 +105,24 @@ public final class Conductor {
   private static double nearness(double coordinate, int node) {
     return 1 - Math.abs(coordinate - node);
   }
+
+  /** Current that enters the body at a point. Those of one solve must sum to zero. */
+  public record Current(Point at, double amperes) {
+    /** Returns one ampere that enters at one point and leaves at another. */
+    public static List<Current> between(Point source, Point sink) {
+      return List.of(new Current(source, 1), new Current(sink, -1));
+    }
+  }
+
+  /** Something that conducts, in air. Several threads ask it at once. */
+  public interface Medium {
+    /** Returns the lowest corner of a box that holds it all. */
+    Point low();
+
+    /** Returns the highest corner of that box. */
+    Point high();
+
+    /** Returns the conductivity, which is 0 in air. */
+    double siemensPerMetre(double x, double y, double z);
+  }
 }

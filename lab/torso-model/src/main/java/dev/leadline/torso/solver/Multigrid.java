@@ -3,6 +3,7 @@ package dev.leadline.torso.solver;
 import static dev.leadline.torso.solver.GridLevel.BLACK;
 import static dev.leadline.torso.solver.GridLevel.RED;
 
+import dev.leadline.torso.solver.Conductor.Current;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.leadline.torso.solver;
 
+import dev.leadline.torso.solver.Conductor.Current;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.leadline.torso.solver;
 
+import dev.leadline.torso.solver.Conductor.Current;
 import java.util.List;
 
 /** Finds potentials in one conductor. One thread calls an instance at a time. */

@@ -1,5 +1,6 @@
 package dev.leadline.torso.solver;
 
+import dev.leadline.torso.solver.Conductor.Medium;
 import java.util.stream.IntStream;
 
 /**

@@ -1,9 +1,10 @@
 package dev.leadline.torso.source;
 
 import dev.leadline.torso.body.Anatomy;
+import dev.leadline.torso.body.Chambers.HeartRegion;
 import dev.leadline.torso.body.HeartPose;
-import dev.leadline.torso.body.HeartRegion;
 import dev.leadline.torso.solver.Point;
+import dev.leadline.torso.source.Excitation.Membrane;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -58,9 +59,9 @@ public final class BidomainHeart {
   private final List<Point> points;
   private final float[] volts;
   private final List<Excitation> regions;
-  private final List<Coupling> couplings;
+  private final List<CellCoupling> couplings;
   private final Interstitium outside;
-  private final Surroundings surroundings;
+  private final SurroundingBody surroundings;
   private boolean sinusIsUp;
 
   /** Starts from Table 1's initial values and runs until the node first fires. */
@@ -84,11 +85,11 @@ public final class BidomainHeart {
                     junction -> junction.siemensPerMetre() > slow * ROUNDING_MARGIN))
             .values()
             .stream()
-            .map(junctions -> new Coupling(junctions, metres, stepSeconds / farads))
+            .map(junctions -> new CellCoupling(junctions, metres, stepSeconds / farads))
             .toList();
     outside = new Interstitium(muscle);
     int[] atWalls = IntStream.range(0, volts.length).filter(outside::isAtWall).toArray();
-    surroundings = new Surroundings(body, points, atWalls);
+    surroundings = new SurroundingBody(body, points, atWalls);
     for (int sample = 0; !advance(); sample++) {
       requireBeating(sample);
     }

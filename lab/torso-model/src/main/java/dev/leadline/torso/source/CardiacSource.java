@@ -1,6 +1,6 @@
 package dev.leadline.torso.source;
 
-import dev.leadline.torso.solver.Current;
+import dev.leadline.torso.solver.Conductor.Current;
 import dev.leadline.torso.solver.Point;
 import java.util.List;
 import java.util.stream.IntStream;

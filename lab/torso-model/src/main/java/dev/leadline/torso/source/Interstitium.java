@@ -1,5 +1,6 @@
 package dev.leadline.torso.source;
 
+import dev.leadline.torso.source.Excitation.Membrane;
 import dev.leadline.torso.source.Myocardium.Junction;
 import java.util.Arrays;
 

@@ -1,8 +1,9 @@
 package dev.leadline.torso.source;
 
 import dev.leadline.torso.body.Chambers;
-import dev.leadline.torso.body.HeartRegion;
+import dev.leadline.torso.body.Chambers.HeartRegion;
 import dev.leadline.torso.solver.Point;
+import dev.leadline.torso.source.Excitation.Membrane;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

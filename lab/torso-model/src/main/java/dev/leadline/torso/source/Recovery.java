@@ -1,7 +1,8 @@
 package dev.leadline.torso.source;
 
 import dev.leadline.torso.body.Chambers;
-import dev.leadline.torso.body.HeartRegion;
+import dev.leadline.torso.body.Chambers.HeartRegion;
+import dev.leadline.torso.source.Excitation.Membrane;
 
 /** How recovery departs from Table 1, so that the ST segment is level and the T wave upright. */
 final class Recovery {

@@ -5,7 +5,7 @@ import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.ecg.compare.SegmentCoefficients;
 import dev.leadline.torso.ForwardModel;
 import dev.leadline.torso.body.Anatomy;
-import dev.leadline.torso.body.HeartRegion;
+import dev.leadline.torso.body.Chambers.HeartRegion;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.source.BidomainHeart;
 import java.util.ArrayList;

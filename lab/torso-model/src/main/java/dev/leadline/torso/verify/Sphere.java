@@ -1,8 +1,8 @@
 package dev.leadline.torso.verify;
 
 import dev.leadline.torso.solver.Conductor;
-import dev.leadline.torso.solver.Current;
-import dev.leadline.torso.solver.Medium;
+import dev.leadline.torso.solver.Conductor.Current;
+import dev.leadline.torso.solver.Conductor.Medium;
 import dev.leadline.torso.solver.Multigrid;
 import dev.leadline.torso.solver.Point;
 import dev.leadline.torso.solver.Potential;

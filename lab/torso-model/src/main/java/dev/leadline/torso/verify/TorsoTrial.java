@@ -6,12 +6,12 @@ import dev.leadline.torso.body.Physique;
 import dev.leadline.torso.body.Site;
 import dev.leadline.torso.body.Torso;
 import dev.leadline.torso.solver.Conductor;
-import dev.leadline.torso.solver.Current;
+import dev.leadline.torso.solver.Conductor.Current;
 import dev.leadline.torso.solver.Multigrid;
 import dev.leadline.torso.solver.Point;
 import dev.leadline.torso.solver.Potential;
 import dev.leadline.torso.solver.Solver;
-import dev.leadline.torso.solver.Sor;
+import dev.leadline.torso.solver.SorSolver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -55,7 +55,7 @@ public final class TorsoTrial {
 
   /** Returns the quickest of some runs. */
   public Timing sor(int runs) {
-    return quickest(new Sor(conductor, cores, omega()), runs);
+    return quickest(new SorSolver(conductor, cores, omega()), runs);
   }
 
   /** Returns the relative change in the reading when the lead and a dipole swap their roles. */

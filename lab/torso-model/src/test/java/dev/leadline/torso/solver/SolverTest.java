@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.leadline.torso.solver.Conductor.Current;
 import dev.leadline.torso.verify.Sphere;
 import dev.leadline.torso.verify.TorsoTrial;
 import java.util.List;
@@ -27,7 +28,7 @@ class SolverTest {
     Conductor conductor = new Conductor(Sphere.LAYERED, 0.01);
 
     assertThat(volts(new Multigrid(conductor, 1)))
-        .isCloseTo(volts(new Sor(conductor, 1, 1.9)), withinPercentage(0.01));
+        .isCloseTo(volts(new SorSolver(conductor, 1, 1.9)), withinPercentage(0.01));
   }
 
   @Test

@@ -20,14 +20,14 @@ public final class HolterReport {
   private HolterReport() {}
 
   /**
-   * Writes the page for a finished analysis. A tally can be reported once.
+   * Writes the page for a finished analysis. Each builder gives one report.
    *
    * @param again the same recording, opened anew, from which the strips are read
    */
   public static void write(
-      Path file, Summary summary, SummaryBuilder tally, EcgStream again, EngineSettings settings)
+      Path file, Summary summary, SummaryBuilder builder, EcgStream again, EngineSettings settings)
       throws IOException {
-    ReportDetails details = tally.details();
+    ReportDetails details = builder.details();
     Summary.Source source = summary.source();
     TimeScale time = new TimeScale(source.start(), summary.seconds());
     List<Integer> leads =

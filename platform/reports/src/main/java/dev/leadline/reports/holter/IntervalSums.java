@@ -1,5 +1,6 @@
 package dev.leadline.reports.holter;
 
+import dev.leadline.reports.holter.IntervalFilter.RrInterval;
 import org.jspecify.annotations.Nullable;
 
 /** Running sums over intervals, which give the mean rate and the variability in constant memory. */

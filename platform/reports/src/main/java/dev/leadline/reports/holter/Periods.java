@@ -2,6 +2,7 @@ package dev.leadline.reports.holter;
 
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Quality;
+import dev.leadline.reports.holter.IntervalFilter.RrInterval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

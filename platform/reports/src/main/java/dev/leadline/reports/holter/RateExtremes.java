@@ -1,5 +1,6 @@
 package dev.leadline.reports.holter;
 
+import dev.leadline.reports.holter.IntervalFilter.RrInterval;
 import java.util.ArrayDeque;
 import java.util.Deque;
 

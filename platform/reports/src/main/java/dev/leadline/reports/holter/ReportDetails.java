@@ -4,6 +4,7 @@ import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Measurement;
 import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.Quality;
+import dev.leadline.reports.holter.IntervalFilter.RrInterval;
 import dev.leadline.reports.holter.Periods.Period;
 import java.util.Comparator;
 import java.util.List;

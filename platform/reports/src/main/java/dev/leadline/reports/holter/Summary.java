@@ -4,6 +4,7 @@ import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
 import java.time.LocalDateTime;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,9 @@ public record Summary(
     double afBurdenPercent,
     Variability hrv,
     List<Episode> episodes) {
+
+  public static final Comparator<Episode> BY_ONSET =
+      Comparator.comparingDouble(Episode::onsetSeconds).thenComparing(Episode::type);
 
   /** What was read, and what was assumed about it. */
   public record Source(

@@ -7,8 +7,8 @@ import dev.leadline.ecg.Measurement;
 import dev.leadline.ecg.Quality;
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.reports.holter.IntervalFilter.RrInterval;
 import java.time.LocalDateTime;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -21,7 +21,7 @@ public final class SummaryBuilder implements EngineListener {
   private final Map<Beat.Label, Long> beats = new EnumMap<>(Beat.Label.class);
   private final Map<EpisodeKey, Episode> episodes = new HashMap<>();
   private final IntervalSums sums = new IntervalSums();
-  private final IntervalFilter sieve = new IntervalFilter(this::interval);
+  private final IntervalFilter intervals = new IntervalFilter(this::interval);
   private final ReportDetails details;
   private long usableSeconds;
   private double afBurdenPercent = Double.NaN;
@@ -40,11 +40,11 @@ public final class SummaryBuilder implements EngineListener {
   public void finding(Finding finding) {
     if (finding instanceof Beat beat) {
       beats.merge(beat.label(), 1L, Long::sum);
-      sieve.beat(beat);
+      intervals.beat(beat);
       details.beat(beat);
     } else if (finding instanceof Quality quality) {
       usableSeconds += IntervalFilter.usable(quality) ? 1 : 0;
-      sieve.quality(quality);
+      intervals.quality(quality);
       details.quality(quality);
     }
   }
@@ -70,7 +70,7 @@ public final class SummaryBuilder implements EngineListener {
 
   /** Returns the summary, once the analysis has ended. */
   public Summary finish(Summary.Source source, double seconds) {
-    sieve.finish();
+    intervals.finish();
     details.spectrum.endWindow();
     return new Summary(
         source,
@@ -80,8 +80,6 @@ public final class SummaryBuilder implements EngineListener {
         sums.heartRateBpm(),
         afBurdenPercent,
         sums.variability(details.spectrum),
-        episodes.values().stream()
-            .sorted(Comparator.comparingDouble(Episode::onsetSeconds).thenComparing(Episode::type))
-            .toList());
+        episodes.values().stream().sorted(Summary.BY_ONSET).toList());
   }
 }

@@ -1,5 +1,6 @@
 package dev.leadline.reports.holter;
 
+import dev.leadline.reports.holter.IntervalFilter.RrInterval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,7 +3,7 @@ package dev.leadline.reports.placement;
 import static dev.leadline.reports.page.Svg.INK;
 
 import dev.leadline.placement.arm.ArmGeometry;
-import dev.leadline.placement.arm.PolarLobe;
+import dev.leadline.placement.arm.PolarMap.PolarLobe;
 import dev.leadline.reports.page.Svg;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.leadline.reports.placement;
 import static dev.leadline.reports.page.Words.number;
 
 import dev.leadline.placement.Spread;
-import dev.leadline.placement.arm.Agreement;
 import dev.leadline.placement.arm.ArmStudy;
+import dev.leadline.placement.arm.ArmStudy.Agreement;
 import dev.leadline.placement.arm.ArmStudy.Lead;
 import dev.leadline.reports.page.Axis;
 import dev.leadline.reports.page.Chart;

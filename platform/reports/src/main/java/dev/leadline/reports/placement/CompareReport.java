@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.leadline.ecg.compare.EnsembleAverage;
 import dev.leadline.placement.displacement.Adjustment;
-import dev.leadline.placement.displacement.Correction;
+import dev.leadline.placement.displacement.Adjustment.Correction;
 import dev.leadline.placement.displacement.Distortion;
-import dev.leadline.placement.displacement.Fit;
-import dev.leadline.placement.displacement.LeadPositions;
 import dev.leadline.placement.displacement.Position;
+import dev.leadline.placement.displacement.Position.LeadPositions;
+import dev.leadline.placement.displacement.SegmentFit;
 import dev.leadline.reports.page.Axis;
 import dev.leadline.reports.page.Chart;
 import dev.leadline.reports.page.Html;
@@ -147,7 +147,7 @@ public final class CompareReport {
     return chart.html();
   }
 
-  private static List<String> fit(String name, Fit fit) {
+  private static List<String> fit(String name, SegmentFit fit) {
     return List.of(
         name,
         number(fit.amplitude(), 3),

@@ -3,9 +3,9 @@ package dev.leadline.reports.placement;
 import static dev.leadline.reports.page.Words.listed;
 
 import dev.leadline.placement.lans.GridSite;
-import dev.leadline.placement.lans.Plan;
-import dev.leadline.placement.lans.Round;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.SurveyPlan;
+import dev.leadline.placement.lans.SurveyPlan.Round;
 import dev.leadline.reports.page.Html;
 import dev.leadline.reports.page.Page;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ public final class PlanReport {
   private final Result result;
 
   /** Without the coarse square that came out best, the worst case is counted. */
-  public PlanReport(Plan plan, @Nullable Square best) {
+  public PlanReport(SurveyPlan plan, @Nullable Square best) {
     Square roi = best == null ? plan.costliestRoi() : best;
     List<Square> fine = plan.fineSquares(roi);
     plan.coarseRounds().forEach(round -> add(round, false));

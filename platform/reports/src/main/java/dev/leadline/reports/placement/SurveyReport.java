@@ -2,8 +2,8 @@ package dev.leadline.reports.placement;
 
 import static dev.leadline.reports.page.Words.number;
 
-import dev.leadline.placement.lans.Pair;
-import dev.leadline.placement.lans.Reading;
+import dev.leadline.placement.lans.ElectrodePair;
+import dev.leadline.placement.lans.SquareReading;
 import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.lans.SurveyOutcome;
 import dev.leadline.reports.page.Html;
@@ -57,7 +57,7 @@ public final class SurveyReport {
             "Square|1 top|2 bottom|3 left|4 right|5 principal|6 counter",
             survey.readings().stream()
                 .sorted(
-                    Comparator.comparing((Reading r) -> r.square().side())
+                    Comparator.comparing((SquareReading r) -> r.square().side())
                         .thenComparing(r -> r.square().number()))
                 .toList(),
             SurveyReport::row),
@@ -67,9 +67,9 @@ public final class SurveyReport {
             .toList());
   }
 
-  private static List<?> row(Reading reading) {
+  private static List<?> row(SquareReading reading) {
     List<String> cells = new ArrayList<>(List.of(reading.square().id()));
-    for (Pair pair : Pair.all(reading.square())) {
+    for (ElectrodePair pair : ElectrodePair.all(reading.square())) {
       cells.add(
           reading.channels().stream()
               .filter(figures -> figures.pair().equals(pair))

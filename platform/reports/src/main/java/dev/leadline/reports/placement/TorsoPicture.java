@@ -2,11 +2,11 @@ package dev.leadline.reports.placement;
 
 import static dev.leadline.reports.page.Svg.INK;
 
+import dev.leadline.placement.lans.ElectrodePair;
 import dev.leadline.placement.lans.GridSite;
-import dev.leadline.placement.lans.Pair;
-import dev.leadline.placement.lans.Reading;
-import dev.leadline.placement.lans.Side;
 import dev.leadline.placement.lans.Square;
+import dev.leadline.placement.lans.Square.Side;
+import dev.leadline.placement.lans.SquareReading;
 import dev.leadline.placement.lans.Survey;
 import dev.leadline.placement.surface.SkinSpot;
 import dev.leadline.reports.page.Svg;
@@ -44,7 +44,7 @@ public final class TorsoPicture {
   private final Map<Square, Mark> marks = new HashMap<>();
   private DoubleSummaryStatistics snrDb = new DoubleSummaryStatistics();
   private @Nullable Square roi;
-  private @Nullable Pair pick;
+  private @Nullable ElectrodePair pick;
 
   /** Returns a survey so far: what is planned, each reading by its SNR, and what was chosen. */
   public static TorsoPicture of(Survey survey) {
@@ -80,10 +80,13 @@ public final class TorsoPicture {
     return marks.keySet().stream().map(Square::side).distinct().sorted().map(this::draw).toList();
   }
 
-  private void colour(List<Reading> readings) {
+  private void colour(List<SquareReading> readings) {
     snrDb =
-        readings.stream().filter(Reading::usable).mapToDouble(Reading::snrDb).summaryStatistics();
-    for (Reading reading : readings) {
+        readings.stream()
+            .filter(SquareReading::usable)
+            .mapToDouble(SquareReading::snrDb)
+            .summaryStatistics();
+    for (SquareReading reading : readings) {
       double range = snrDb.getMax() - snrDb.getMin();
       double share = range > 0 ? (reading.snrDb() - snrDb.getMin()) / range : 1;
       marks.put(

@@ -4,6 +4,7 @@ import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.alerts.Episode;
 import dev.leadline.recordings.CsvCells;
 import dev.leadline.recordings.Recordings;
+import dev.leadline.reports.holter.Summary;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -22,9 +23,6 @@ public final class ResultFiles {
   static final String ALERTS = "alerts.csv";
   static final String BEATS_HEADER = "time_s,label,confidence\n";
 
-  private static final Comparator<Episode> BY_TIME =
-      Comparator.comparingDouble(Episode::onsetSeconds).thenComparing(Episode::type);
-
   private ResultFiles() {}
 
   /** Writes beats.csv, in order of time, and makes the folder if it is missing. */
@@ -41,7 +39,7 @@ public final class ResultFiles {
   public static void writeAlerts(Path folder, List<Episode> episodes) throws IOException {
     try (Writer out = Files.newBufferedWriter(Files.createDirectories(folder).resolve(ALERTS))) {
       out.write("type,priority,onset_s,raised_s,cleared_s,message\n");
-      for (Episode episode : episodes.stream().sorted(BY_TIME).toList()) {
+      for (Episode episode : episodes.stream().sorted(Summary.BY_ONSET).toList()) {
         StringBuilder row = new StringBuilder();
         row.append(episode.type()).append(',').append(episode.type().priority()).append(',');
         CsvCells.number(row, episode.onsetSeconds(), 3).append(',');

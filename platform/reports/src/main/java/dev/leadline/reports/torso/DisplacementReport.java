@@ -1,6 +1,6 @@
 package dev.leadline.reports.torso;
 
-import static dev.leadline.reports.torso.Comparison.numbers;
+import static dev.leadline.reports.torso.ModelComparison.numbers;
 import static dev.leadline.torso.study.Displacement.POSITIONS;
 
 import dev.leadline.ecg.compare.EnsembleAverage;
@@ -45,13 +45,14 @@ public record DisplacementReport(
     {109.6, 784.0, 170.6, 103.4, 92.0, 198.3, 31.6, 46.0}
   };
 
-  public List<Comparison> findings() {
-    List<Comparison> findings = new ArrayList<>();
+  public List<ModelComparison> findings() {
+    List<ModelComparison> findings = new ArrayList<>();
     for (int i = 0; i < leads.size(); i++) {
       Lead lead = leads.get(i);
       double[] dtw = IntStream.range(1, POSITIONS).mapToDouble(lead::dtwMicrovolts).toArray();
       findings.add(
-          new Comparison(lead.name() + ", DTW in µV", numbers(0, dtw), numbers(0, PAPER_DTW[i])));
+          new ModelComparison(
+              lead.name() + ", DTW in µV", numbers(0, dtw), numbers(0, PAPER_DTW[i])));
     }
     return findings;
   }
@@ -60,7 +61,7 @@ public record DisplacementReport(
     Page page = new Page("Electrode displacement", "Limb leads at seven positions. " + method);
     page.section(
         "Distance from position 0, at positions 1 to 6",
-        Comparison.table("Castaño and Hernández, Sensors 21:4822, Table 7", findings()),
+        ModelComparison.table("Castaño and Hernández, Sensors 21:4822, Table 7", findings()),
         Html.note(
             "Ours is the RMS difference along the best warp. The paper does not say how its sum of squares becomes µV, so compare trends and not sizes."));
     page.section("Electrodes and heart", Html.columns(electrodes(), activation()));

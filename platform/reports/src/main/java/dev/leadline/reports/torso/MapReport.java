@@ -1,6 +1,6 @@
 package dev.leadline.reports.torso;
 
-import static dev.leadline.reports.torso.Comparison.numbers;
+import static dev.leadline.reports.torso.ModelComparison.numbers;
 
 import dev.leadline.ecg.compare.Dtw;
 import dev.leadline.reports.page.Html;
@@ -28,7 +28,7 @@ public record MapReport(PairGrid grid, PlacementMap map) {
   /** Each shade is one more translucent layer. */
   private static final int SHADES = 6;
 
-  public List<Comparison> findings() {
+  public List<ModelComparison> findings() {
     Regression size = map.regression(Dtw.ABSOLUTE);
     Regression shape = map.regression(Dtw.NORMALISED);
     double[] byBmi =
@@ -37,20 +37,21 @@ public record MapReport(PairGrid grid, PlacementMap map) {
         Collections.max(map.factors(), Comparator.comparingDouble(f -> mean(f.dtw())));
     List<Integer> largest = PlacementMap.top(map.factors().get(0).amplitude()).subList(0, 3);
     return List.of(
-        new Comparison("Largest amplitudes, as row/column", names(largest), "4/6, 4/7, 4/8"),
-        new Comparison(
+        new ModelComparison("Largest amplitudes, as row/column", names(largest), "4/6, 4/7, 4/8"),
+        new ModelComparison(
             "Mean mV at BMI 17.2, 23.2, 28.5, 34.2", numbers(2, byBmi), "2.05, 1.2, –, –"),
-        new Comparison("Factor with the greatest DTW", strongest.name(), "Physique"),
-        new Comparison("DTW: % from distance, angle", shares(size), "92.6, 7.4"),
-        new Comparison("DTW: p for distance, angle", pValues(size), "<0.0001, 0.031"),
-        new Comparison("Normalised DTW: % from distance, angle", shares(shape), "33.7, 66.3"),
-        new Comparison("Normalised DTW: p for distance, angle", pValues(shape), "<0.0001, <0.0005"),
-        new Comparison("Variance inflation factor", numbers(2, size.vif()), "1.09"),
-        new Comparison(
+        new ModelComparison("Factor with the greatest DTW", strongest.name(), "Physique"),
+        new ModelComparison("DTW: % from distance, angle", shares(size), "92.6, 7.4"),
+        new ModelComparison("DTW: p for distance, angle", pValues(size), "<0.0001, 0.031"),
+        new ModelComparison("Normalised DTW: % from distance, angle", shares(shape), "33.7, 66.3"),
+        new ModelComparison(
+            "Normalised DTW: p for distance, angle", pValues(shape), "<0.0001, <0.0005"),
+        new ModelComparison("Variance inflation factor", numbers(2, size.vif()), "1.09"),
+        new ModelComparison(
             "R² of DTW, normalised DTW",
             numbers(2, size.rSquared(), shape.rSquared()),
             "not given"),
-        new Comparison(
+        new ModelComparison(
             "Top 20% by quality",
             names(PlacementMap.top(map.quality())), "a region with V1 to V4"));
   }
@@ -60,7 +61,7 @@ public record MapReport(PairGrid grid, PlacementMap map) {
         new Page("Where to put a bipolar patch", "35 diagonal pairs on 16 bodies. " + method);
     page.section(
         "Beside the paper",
-        Comparison.table("Sanjo et al., Biosensors 14:153", findings()),
+        ModelComparison.table("Sanjo et al., Biosensors 14:153", findings()),
         Html.note(
             "The anatomy, the grid's position and the dipoles' current are ours, so compare trends and not sizes. Above a variance inflation factor of 10, the two contributions cannot be told apart."));
     page.section(

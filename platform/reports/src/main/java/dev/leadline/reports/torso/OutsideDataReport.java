@@ -1,6 +1,6 @@
 package dev.leadline.reports.torso;
 
-import static dev.leadline.reports.torso.Comparison.numbers;
+import static dev.leadline.reports.torso.ModelComparison.numbers;
 
 import dev.leadline.recordings.surface.BodySurfaceMap;
 import dev.leadline.recordings.surface.SurfaceMesh;
@@ -11,8 +11,8 @@ import dev.leadline.reports.page.Page;
 import dev.leadline.torso.ForwardModel;
 import dev.leadline.torso.LeadDefinitions;
 import dev.leadline.torso.body.Anatomy;
+import dev.leadline.torso.body.Chambers.HeartRegion;
 import dev.leadline.torso.body.HeartPose;
-import dev.leadline.torso.body.HeartRegion;
 import dev.leadline.torso.body.Mesh;
 import dev.leadline.torso.source.BidomainHeart;
 import dev.leadline.torso.source.CardiacSource;
@@ -31,7 +31,7 @@ public final class OutsideDataReport {
   private OutsideDataReport() {}
 
   /** Adds the R waves in V1 to V6 beside those of 12-lead recordings, and returns the figures. */
-  public static List<Comparison> addProgression(
+  public static List<ModelComparison> addProgression(
       Page page,
       List<Path> recordings,
       Anatomy body,
@@ -67,19 +67,19 @@ public final class OutsideDataReport {
     chart.line("Bidomain", 0, leads, bidomain);
     chart.line("Dipoles", 1, leads, dipoles);
     String median = numbers(0, recorded.quantile(0.5));
-    List<Comparison> findings =
+    List<ModelComparison> findings =
         List.of(
-            new Comparison("Bidomain R in V1 to V6, µV", numbers(0, bidomain), median),
-            new Comparison("Dipole R in V1 to V6, µV", numbers(0, dipoles), median));
+            new ModelComparison("Bidomain R in V1 to V6, µV", numbers(0, bidomain), median),
+            new ModelComparison("Dipole R in V1 to V6, µV", numbers(0, dipoles), median));
     page.section(
         "R-wave progression",
-        Comparison.table("Median of " + recordings.size() + " recordings", findings),
+        ModelComparison.table("Median of " + recordings.size() + " recordings", findings),
         chart.html());
     return findings;
   }
 
   /** Adds the agreement with a measured body-surface map, and returns the figures. */
-  public static List<Comparison> addMaps(
+  public static List<ModelComparison> addMaps(
       Page page, BodySurfaceMap map, ForwardModel model, DoubleConsumer progress) {
     CardiacSource source =
         DoubleLayer.of(
@@ -98,16 +98,17 @@ public final class OutsideDataReport {
             Axis.of("Milliseconds", 0, samples),
             Axis.of("Correlation of the two maps", -1, 1));
     chart.line("", 0, IntStream.range(0, samples).asDoubleStream().toArray(), byInstant);
-    List<Comparison> findings =
+    List<ModelComparison> findings =
         List.of(
-            new Comparison(
+            new ModelComparison(
                 "Correlation over all nodes and instants",
                 numbers(3, agreement.correlation()),
                 "1"),
-            new Comparison("RMS over the given maps' RMS", numbers(2, agreement.sizeRatio()), "1"));
+            new ModelComparison(
+                "RMS over the given maps' RMS", numbers(2, agreement.sizeRatio()), "1"));
     page.section(
         "QRS maps",
-        Comparison.table("Full agreement", findings),
+        ModelComparison.table("Full agreement", findings),
         chart.html(),
         Html.note(
             "A uniform double layer on the given heart, in a homogeneous thorax. Nothing is fitted."));

@@ -3,6 +3,7 @@ package dev.leadline.reports.holter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.leadline.reports.holter.IntervalFilter.RrInterval;
 import org.junit.jupiter.api.Test;
 
 class SpectrumTest {
