@@ -17,6 +17,13 @@ public final class FlagRanges {
     return value;
   }
 
+  /** The same check, in the words of the torso model's flags. */
+  public static void require(String flag, double value, int least, int most) {
+    if (!(value >= least && value <= most)) {
+      throw Failure.usage("%s is %s; give %s to %s".formatted(flag, value, least, most));
+    }
+  }
+
   public static double speed(double speed) {
     return check("--speed", speed, 0.1, 1000);
   }

@@ -189,12 +189,12 @@ public final class SimulateCommand extends Subcommand implements Runnable {
           return null;
         }
       }
-      FlagRanges.check("--turn", turnDegrees, -360, 360);
-      FlagRanges.check(
+      FlagRanges.require("--turn", turnDegrees, -360, 360);
+      FlagRanges.require(
           "--shift-left", leftMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
-      FlagRanges.check(
+      FlagRanges.require(
           "--shift-up", upMillimetres, -MOST_SHIFT_MILLIMETRES, MOST_SHIFT_MILLIMETRES);
-      FlagRanges.check("--move-at", fromSeconds, 0, Integer.MAX_VALUE);
+      FlagRanges.require("--move-at", fromSeconds, 0, Integer.MAX_VALUE);
       return new Mounting(
           squares, turnDegrees, leftMillimetres / 1000, upMillimetres / 1000, fromSeconds);
     }

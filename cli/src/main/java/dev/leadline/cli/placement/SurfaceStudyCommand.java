@@ -1,7 +1,6 @@
 package dev.leadline.cli.placement;
 
 import dev.leadline.cli.FileErrors;
-import dev.leadline.cli.FlagRanges;
 import dev.leadline.cli.ProgressBar;
 import dev.leadline.placement.lans.SurveyPlan;
 import dev.leadline.placement.surface.AdjustmentTrials;
@@ -69,8 +68,10 @@ final class SurfaceStudyCommand extends StudyCommand implements Runnable {
 
   @Override
   public void run() {
-    FlagRanges.check("--surveys", surveys, 1, MOST_SURVEYS);
-    FlagRanges.check("--slips", slips, 1, Integer.MAX_VALUE);
+    if (surveys < 1 || surveys > MOST_SURVEYS || slips < 1) {
+      throw Failure.usage(
+          "--surveys must be from 1 to " + MOST_SURVEYS + ", and --slips 1 or more");
+    }
     SurveyPlan plan = options.plan();
     TrialSetup setup = new TrialSetup(skin(), noise(), topRowCm / 100);
     ProgressBar progress = progressBar();

@@ -31,7 +31,7 @@ final class DisplacementCommand extends ModelCommand.Study {
 
   @Override
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
-    FlagRanges.check("--step", stepPercent, 1, 16);
+    FlagRanges.require("--step", stepPercent, 1, 16);
     double step = stepPercent / 100;
     Anatomy body = options.body();
     BidomainHeart.Cycle cycle = new BidomainHeart(options.heart(), body).beat();

@@ -31,7 +31,7 @@ final class MapCommand extends ModelCommand.Study {
 
   @Override
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
-    FlagRanges.check("--pitch", pitchMillimetres, 10, 60);
+    FlagRanges.require("--pitch", pitchMillimetres, 10, 60);
     if (!(Site.parse(anchor) instanceof Site.OnTrunk site)) {
       throw new IllegalArgumentException("--anchor is on the arm; give one such as front:42,0");
     }

@@ -62,7 +62,7 @@ final class RecordCommand extends ModelCommand {
   String work(ForwardModel model, DoubleConsumer progress) throws IOException {
     LeadDefinitions leads =
         new LeadDefinitions(definitions.isEmpty() ? LeadDefinitions.TWELVE : definitions);
-    FlagRanges.check("--seconds", seconds, 1, MOST_LEAD_SECONDS / leads.names().size());
+    FlagRanges.require("--seconds", seconds, 1, MOST_LEAD_SECONDS / leads.names().size());
     Anatomy body = options.body();
     boolean dipoles = heart == Heart.DIPOLES;
     CardiacSource source =
