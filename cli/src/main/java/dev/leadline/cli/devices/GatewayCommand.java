@@ -27,7 +27,7 @@ public final class GatewayCommand extends Subcommand implements Callable<Integer
   @Option(names = "--port", description = "For /health and /metrics (default: ${DEFAULT-VALUE}).")
   private int port = 8081;
 
-  @Mixin private DeviceOptions devices;
+  @Mixin private NamedDeviceOptions devices;
   @Mixin private ServiceOptions service;
 
   @Override

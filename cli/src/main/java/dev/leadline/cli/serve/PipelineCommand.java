@@ -3,7 +3,7 @@ package dev.leadline.cli.serve;
 import dev.leadline.cli.HostOptions;
 import dev.leadline.cli.Shutdown;
 import dev.leadline.cli.Subcommand;
-import dev.leadline.cli.devices.DeviceOptions;
+import dev.leadline.cli.devices.NamedDeviceOptions;
 import dev.leadline.gateway.Gateway;
 import dev.leadline.server.KafkaSettings;
 import dev.leadline.server.Pipeline;
@@ -43,7 +43,7 @@ abstract class PipelineCommand extends Subcommand implements Runnable {
   private @Nullable String bootstrapServers;
 
   @Mixin private HostOptions options;
-  @Mixin private DeviceOptions devices;
+  @Mixin private NamedDeviceOptions devices;
 
   /** Starts the pipeline, gives it to {@code work}, and then stops it. It says when it is ready. */
   void serve(Consumer<Pipeline> work) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** The flag that names a device, for every command that runs a gateway. */
-public final class DeviceOptions {
+public final class NamedDeviceOptions {
   @Option(
       names = "--device",
       paramLabel = "NAME=DEVICE",
