@@ -30,8 +30,14 @@ public final class Analysis {
       EngineListener out,
       Consumer<Episode> episodes)
       throws IOException {
-    Engine engine = new Engine(settings);
-    Rules rules = new Rules(settings.rateHz(), limits);
+    return run(stream, new Engine(settings), limits, out, episodes);
+  }
+
+  /** Does the same with an engine that the caller has made, and that has had no samples yet. */
+  public static long run(
+      EcgStream stream, Engine engine, Limits limits, EngineListener out, Consumer<Episode> episodes)
+      throws IOException {
+    Rules rules = new Rules(engine.settings().rateHz(), limits);
     EngineListener both =
         new EngineListener() {
           @Override

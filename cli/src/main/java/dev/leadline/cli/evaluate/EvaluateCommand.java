@@ -3,6 +3,7 @@ package dev.leadline.cli.evaluate;
 import dev.leadline.cli.EngineOptions;
 import dev.leadline.cli.FileErrors;
 import dev.leadline.cli.Subcommand;
+import dev.leadline.ecg.Engine;
 import dev.leadline.evaluation.Evaluation;
 import dev.leadline.reports.Json;
 import dev.leadline.reports.results.AnalysisJob;
@@ -95,6 +96,7 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
 
   private Evaluation.Plan plan() {
     AnalysisJob.Plan plan = engine.plan(Map.of());
-    return new Evaluation.Plan(plan.read(), plan.engine(), plan.limits(), boundaryLead);
+    return new Evaluation.Plan(
+        plan.read(), (name, ecg) -> new Engine(plan.engine().apply(ecg)), plan.limits(), boundaryLead);
   }
 }

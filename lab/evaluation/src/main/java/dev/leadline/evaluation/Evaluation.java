@@ -1,16 +1,9 @@
 package dev.leadline.evaluation;
 
-import dev.leadline.ecg.Beat;
-import dev.leadline.ecg.EngineListener;
-import dev.leadline.ecg.EngineSettings;
-import dev.leadline.ecg.Finding;
+import dev.leadline.ecg.Engine;
 import dev.leadline.ecg.Measurement;
-import dev.leadline.ecg.alerts.Episode;
 import dev.leadline.ecg.limits.Limits;
-import dev.leadline.evaluation.Reference.Mark;
 import dev.leadline.evaluation.alerts.AlertMeasures;
-import dev.leadline.evaluation.alerts.Outcome;
-import dev.leadline.recordings.Analysis;
 import dev.leadline.recordings.EcgStream;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
@@ -18,76 +11,107 @@ import dev.leadline.recordings.WfdbAnnotations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Analyses the records of one data set, and scores each by whatever reference it has. */
+/**
+ * Analyses the records of one data set, and scores each by whatever reference it has. Any number of
+ * threads may {@link #analyse} at once; all else is for one thread at a time.
+ */
 public final class Evaluation {
+  private final Path folder;
   private final Plan plan;
   private final AlertMeasures alerts;
   private final Map<String, BeatCounts> beats = new LinkedHashMap<>();
   private final HrvAgreement hrv = new HrvAgreement();
   private final BoundaryErrors boundaries = new BoundaryErrors();
 
-  /** How to read and analyse records, and the lead whose wave boundaries are scored. */
+  /**
+   * How to read and analyse records, and the lead whose wave boundaries are scored.
+   *
+   * @param engine makes a new engine from a record's name and stream, on the thread that analyses
+   */
   public record Plan(
       ReadOptions reading,
-      Function<EcgStream, EngineSettings> engine,
+      BiFunction<String, EcgStream, Engine> engine,
       Limits limits,
       String boundaryLead) {}
 
-  private static final class Output implements EngineListener {
-    final List<Mark> beats = new ArrayList<>();
-    @Nullable Measurement last;
-
-    @Override
-    public void finding(Finding finding) {
-      if (finding instanceof Beat beat) {
-        beats.add(new Mark(beat.seconds(), beat.label()));
-      }
-    }
-
-    @Override
-    public void measurement(Measurement measurement) {
-      last = measurement;
-    }
-  }
-
   public Evaluation(Path folder, Plan plan) throws IOException {
+    this.folder = folder;
     this.plan = plan;
     alerts = AlertMeasures.forFolder(folder);
+  }
+
+  /** Returns the headers of the folder's records that can be scored, in order of name. */
+  public List<Path> headers() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> file.toString().endsWith(".hea"))
+          .filter(this::scores)
+          .sorted()
+          .toList();
+    }
   }
 
   /** Returns whether a record has a reference, and is not one of MIT-BIH's paced four. */
   public boolean scores(Path header) {
     String name = Recordings.nameOf(header);
-    return !Reference.PACED.contains(name)
+    return !Reference.paced(folder, name)
         && (alerts.labelled(name)
             || Files.exists(Reference.fileOf(header, "atr"))
             || Files.exists(Reference.fileOf(header, plan.boundaryLead())));
   }
 
+  /** Analyses and scores a record. */
   public void add(Path header) throws IOException {
-    Output output = new Output();
-    List<Episode> episodes = new ArrayList<>();
-    double rateHz;
+    score(analyse(header));
+  }
+
+  /** Scores another signal against a record's reference; see {@link #analyse(Path, EcgStream)}. */
+  public void add(Path header, EcgStream signal) throws IOException {
+    score(analyse(header, signal));
+  }
+
+  /** Analyses a record, and scores nothing yet. */
+  public AnalysedRecord analyse(Path header) throws IOException {
     try (EcgStream stream = Recordings.openEcg(header, plan.reading())) {
-      rateHz = stream.rateHz();
-      Analysis.run(stream, plan.engine().apply(stream), plan.limits(), output, episodes::add);
+      return analyse(header, stream.rateHz(), stream);
     }
-    String name = Recordings.nameOf(header);
-    Measurement last = Objects.requireNonNull(output.last);
-    alerts.add(new Outcome(name, rateHz, last.endSeconds(), episodes, last.afBurdenPercent()));
+  }
+
+  /**
+   * Analyses another signal in a record's place, and leaves it open. It must start when the record
+   * does, but may have other channels and another rate.
+   */
+  public AnalysedRecord analyse(Path header, EcgStream signal) throws IOException {
+    try (EcgStream own = Recordings.openEcg(header, plan.reading())) {
+      return analyse(header, own.rateHz(), signal);
+    }
+  }
+
+  private AnalysedRecord analyse(Path header, double referenceRateHz, EcgStream signal)
+      throws IOException {
+    Engine engine = plan.engine().apply(Recordings.nameOf(header), signal);
+    return AnalysedRecord.of(header, referenceRateHz, signal, engine, plan.limits());
+  }
+
+  /** Adds an analysis to the figures. Rows come in the order of these calls. */
+  public void score(AnalysedRecord analysed) throws IOException {
+    Path header = analysed.header();
+    double rateHz = analysed.outcome().rateHz();
+    Measurement last = analysed.last();
+    alerts.add(analysed.outcome());
     if (Files.exists(Reference.fileOf(header, "atr"))) {
       Reference reference = Reference.read(Reference.fileOf(header, "atr"), rateHz);
       if (!reference.beats().isEmpty()) {
-        beats.put(name, BeatCounts.of(reference, output.beats, last.endSeconds()));
+        beats.put(
+            analysed.outcome().name(),
+            BeatCounts.of(reference, analysed.beats(), last.endSeconds()));
         hrv.add(reference.beats(), last);
       }
     }
@@ -98,7 +122,7 @@ public final class Evaluation {
         boundaries.add(
             WfdbAnnotations.read(waves),
             rateHz,
-            output.beats,
+            analysed.beats(),
             frame == null ? Map.of() : frame.boundariesMs());
       }
     }

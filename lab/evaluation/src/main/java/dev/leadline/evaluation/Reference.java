@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +27,6 @@ public record Reference(List<Mark> beats, List<Span> flutter) {
           "100", "103", "105", "111", "113", "117", "121", "123", "200", "202", "210", "212", "213",
           "214", "219", "221", "222", "228", "231", "232", "233", "234");
 
-  public static final Set<String> PACED = Set.of("102", "104", "107", "217");
-
   private static final int FLUTTER_ON = 32;
   private static final int FLUTTER_OFF = 33;
 
@@ -41,6 +38,15 @@ public record Reference(List<Mark> beats, List<Span> flutter) {
     public boolean holds(double seconds) {
       return seconds >= fromSeconds && seconds <= toSeconds;
     }
+  }
+
+  /**
+   * Returns whether a record is 102, 104, 107 or 217 of the MIT-BIH Arrhythmia Database, or is
+   * derived from one. Those are paced, and EC57 leaves them out. The record's files decide, not the
+   * folder's name.
+   */
+  public static boolean paced(Path folder, String name) {
+    return PacedRecords.holds(folder, name);
   }
 
   /** Returns the file beside a header that holds one annotator's marks. */

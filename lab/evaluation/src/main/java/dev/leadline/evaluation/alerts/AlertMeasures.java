@@ -62,7 +62,7 @@ public final class AlertMeasures {
       strips.addStrip(outcome, label.equals("a"));
     }
     Path annotations = folder.resolve(outcome.name() + ".atr");
-    if (Files.exists(annotations) && !Reference.PACED.contains(outcome.name())) {
+    if (Files.exists(annotations) && !Reference.paced(folder, outcome.name())) {
       RhythmReference reference =
           RhythmReference.read(annotations, outcome.rateHz(), outcome.seconds());
       if (reference.hasBeats()) {

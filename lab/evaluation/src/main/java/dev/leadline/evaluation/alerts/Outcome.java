@@ -10,11 +10,27 @@ import java.util.Map;
 /**
  * What Leadline made of one record.
  *
+ * @param rateHz the rate at which the record's annotations count samples
  * @param episodes every report of each episode, in order, or only the last of each
  * @param afBurdenPercent NaN if unknown
+ * @param grades one for each lead of each measurement
  */
 public record Outcome(
-    String name, double rateHz, double seconds, List<Episode> episodes, double afBurdenPercent) {
+    String name,
+    double rateHz,
+    double seconds,
+    List<Episode> episodes,
+    double afBurdenPercent,
+    List<LeadGrade> grades) {
+
+  /** Whether the measurement at this time graded a lead UNUSABLE. */
+  public record LeadGrade(double seconds, String lead, boolean unusable) {}
+
+  /** An outcome without grades of the signal. */
+  public Outcome(
+      String name, double rateHz, double seconds, List<Episode> episodes, double afBurdenPercent) {
+    this(name, rateHz, seconds, episodes, afBurdenPercent, List.of());
+  }
 
   /** Returns the last state of each episode of these types. */
   List<Episode> of(AlertType... types) {
