@@ -35,7 +35,11 @@ public final class Analysis {
 
   /** Does the same with an engine that the caller has made, and that has had no samples yet. */
   public static long run(
-      EcgStream stream, Engine engine, Limits limits, EngineListener out, Consumer<Episode> episodes)
+      EcgStream stream,
+      Engine engine,
+      Limits limits,
+      EngineListener out,
+      Consumer<Episode> episodes)
       throws IOException {
     Rules rules = new Rules(engine.settings().rateHz(), limits);
     EngineListener both =

@@ -14,8 +14,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -44,7 +46,7 @@ public final class Evaluation {
   public Evaluation(Path folder, Plan plan) throws IOException {
     this.folder = folder;
     this.plan = plan;
-    alerts = AlertMeasures.forFolder(folder);
+    alerts = AlertMeasures.forFolder(folder, plan.limits());
   }
 
   /** Returns the headers of the folder's records that can be scored, in order of name. */
@@ -58,11 +60,17 @@ public final class Evaluation {
     }
   }
 
+  /** Returns the records that labels.csv names and the folder lacks. */
+  public List<String> absent() throws IOException {
+    Set<String> present = headers().stream().map(Recordings::nameOf).collect(Collectors.toSet());
+    return alerts.labelled().stream().filter(name -> !present.contains(name)).toList();
+  }
+
   /** Returns whether a record has a reference, and is not one of MIT-BIH's paced four. */
   public boolean scores(Path header) {
     String name = Recordings.nameOf(header);
     return !Reference.paced(folder, name)
-        && (alerts.labelled(name)
+        && (alerts.labelled().contains(name)
             || Files.exists(Reference.fileOf(header, "atr"))
             || Files.exists(Reference.fileOf(header, plan.boundaryLead())));
   }
@@ -136,11 +144,13 @@ public final class Evaluation {
       tables.put("beats", "DS2", pooled(Reference.DS2::contains));
     }
     if (!beats.isEmpty()) {
-      tables.put("beats", ScoreTables.POOLED, pooled(name -> true));
+      tables.put("beats", AlertMeasures.POOLED, pooled(name -> true));
     }
-    tables.put("hrv", ScoreTables.POOLED, hrv.figures());
+    tables.put("hrv", AlertMeasures.POOLED, hrv.figures());
     boundaries.rows().forEach((name, row) -> tables.put("boundaries", name, row));
-    alerts.results().forEach((measure, row) -> tables.put(measure, ScoreTables.POOLED, row));
+    alerts
+        .results()
+        .forEach((measure, rows) -> rows.forEach((name, row) -> tables.put(measure, name, row)));
     return tables;
   }
 

@@ -55,10 +55,15 @@ public record Reference(List<Mark> beats, List<Span> flutter) {
   }
 
   public static Reference read(Path annotationFile, double rateHz) throws IOException {
+    return of(WfdbAnnotations.read(annotationFile), rateHz);
+  }
+
+  /** Takes the beats and the flutter from a record's annotations. */
+  public static Reference of(List<Annotation> annotations, double rateHz) {
     List<Mark> beats = new ArrayList<>();
     List<Span> flutter = new ArrayList<>();
     double flutterFrom = Double.NaN;
-    for (Annotation annotation : WfdbAnnotations.read(annotationFile)) {
+    for (Annotation annotation : annotations) {
       double seconds = annotation.sample() / rateHz;
       Label label = labelOf(annotation.code());
       if (label != null) {

@@ -10,9 +10,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Figures by measure, row and name, which print as aligned tables. */
+/**
+ * Figures by measure, row and name, which print as aligned tables. A figure that is a list, as of
+ * wrong records, is printed under its table.
+ */
 public final class ScoreTables {
-  static final String POOLED = "pooled";
+  private static final int MOST_LISTED = 8;
 
   private final Map<String, Map<String, Map<String, Object>>> measures = new LinkedHashMap<>();
 
@@ -26,7 +29,11 @@ public final class ScoreTables {
   public void printText(PrintWriter out) {
     String separator = "";
     for (Map.Entry<String, Map<String, Map<String, Object>>> measure : measures.entrySet()) {
-      List<String> names = List.copyOf(measure.getValue().values().iterator().next().keySet());
+      List<String> names =
+          measure.getValue().values().iterator().next().entrySet().stream()
+              .filter(figure -> !(figure.getValue() instanceof List))
+              .map(Map.Entry::getKey)
+              .toList();
       List<List<String>> lines = new ArrayList<>();
       lines.add(Stream.concat(Stream.of(measure.getKey()), names.stream()).toList());
       measure
@@ -40,6 +47,7 @@ public final class ScoreTables {
                           .toList()));
       out.print(separator);
       printAligned(lines, out);
+      measure.getValue().forEach((row, figures) -> printLists(row, figures, out));
       separator = System.lineSeparator();
     }
   }
@@ -47,6 +55,29 @@ public final class ScoreTables {
   /** Returns the figures by measure, row and name, rounded as they are printed. */
   public Map<String, ?> figures() {
     return rounded(measures);
+  }
+
+  /** Returns one figure, or NaN if there is no such number. */
+  public double number(String measure, String row, String name) {
+    Object figure = measures.getOrDefault(measure, Map.of()).getOrDefault(row, Map.of()).get(name);
+    return figure instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  private static void printLists(String row, Map<String, Object> figures, PrintWriter out) {
+    figures.forEach(
+        (name, value) -> {
+          if (value instanceof List<?> items && !items.isEmpty()) {
+            List<String> shown =
+                items.stream().limit(MOST_LISTED).map(item -> cell(name, item)).toList();
+            int more = items.size() - shown.size();
+            out.printf(
+                "%s, %s: %s%s%n",
+                row,
+                name,
+                String.join(", ", shown),
+                more > 0 ? ", and " + more + " more in --json" : "");
+          }
+        });
   }
 
   private static void printAligned(List<List<String>> lines, PrintWriter out) {

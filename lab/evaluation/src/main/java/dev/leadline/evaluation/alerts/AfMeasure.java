@@ -1,7 +1,6 @@
 package dev.leadline.evaluation.alerts;
 
 import dev.leadline.ecg.alerts.AlertType;
-import dev.leadline.evaluation.alerts.AlertMeasures.Figures;
 import java.util.List;
 import java.util.Map;
 
@@ -14,21 +13,16 @@ final class AfMeasure {
   void add(Outcome outcome, RhythmReference reference) {
     List<Span> expected = reference.rhythms("AFIB");
     expectedSeconds += expected.stream().mapToDouble(Span::seconds).sum();
-    List<Span> found =
-        outcome.of(AlertType.ATRIAL_FIBRILLATION).stream()
-            .map(episode -> new Span(episode.onsetSeconds(), outcome.cleared(episode)))
-            .toList();
-    for (Span span : Span.joined(found)) {
+    for (Span span : Span.joined(outcome.spans(AlertType.ATRIAL_FIBRILLATION))) {
       foundSeconds += span.seconds() - span.overlap(reference.rhythms("AFL"));
       agreedSeconds += span.overlap(expected);
     }
   }
 
-  boolean applies() {
-    return expectedSeconds > 0;
-  }
-
   Map<String, Object> figures() {
+    if (expectedSeconds == 0) {
+      return Map.of();
+    }
     return new Figures()
         .percent("se", agreedSeconds, expectedSeconds)
         .percent("ppv", agreedSeconds, foundSeconds)

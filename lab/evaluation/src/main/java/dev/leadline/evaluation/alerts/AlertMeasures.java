@@ -1,119 +1,143 @@
 package dev.leadline.evaluation.alerts;
 
+import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.ecg.limits.Limit;
+import dev.leadline.ecg.limits.Limits;
 import dev.leadline.evaluation.Reference;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** The alert measures of one data set. Which of them apply follows from what its folder holds. */
 public final class AlertMeasures {
+  /** The name of the row that covers a whole data set. */
+  public static final String POOLED = "pooled";
+
+  private static final double VT_ALARM_SECONDS = 15;
+
   private final Path folder;
-  private final Map<String, String> labels;
+  private final Map<String, List<RecordLabel>> labels;
   private final AfMeasure af = new AfMeasure();
   private final VfMeasure vf = new VfMeasure();
   private final FalseAlarmMeasure falseAlarms = new FalseAlarmMeasure();
-  private final LabelMeasure alarms = new LabelMeasure();
-  private final LabelMeasure strips = new LabelMeasure();
+  private final AlarmMeasure vtAlarms = new AlarmMeasure(VT_ALARM_SECONDS);
+  private final BedsideMeasure bedside = new BedsideMeasure();
+  private final StripMeasure strips = new StripMeasure();
+  private final ExerciseMeasure exercise = new ExerciseMeasure();
+  private final LeadQualityMeasure leads = new LeadQualityMeasure();
+  private final PauseMeasure pauses;
+  private final EpisodeMeasure episodes;
 
-  private AlertMeasures(Path folder, Map<String, String> labels) {
+  private AlertMeasures(Path folder, Limits limits) throws IOException {
     this.folder = folder;
-    this.labels = labels;
+    labels = LabelFile.read(folder);
+    pauses = new PauseMeasure(limits.get(Limit.PAUSE_S));
+    episodes = new EpisodeMeasure(limits);
   }
 
   /** Starts on a folder of WFDB records, with an .atr file each or one labels.csv. */
   public static AlertMeasures forFolder(Path folder) throws IOException {
-    return new AlertMeasures(folder, labels(folder));
+    return forFolder(folder, Limits.STANDARD);
+  }
+
+  /** Does the same for alerts that were raised at other limits. */
+  public static AlertMeasures forFolder(Path folder, Limits limits) throws IOException {
+    return new AlertMeasures(folder, limits);
   }
 
   /**
-   * Returns the lower-case label of each record in labels.csv, or none if there is no such file.
+   * Returns the lower-case label of each record in labels.csv, or none if there is no such file. Of
+   * a record that is labelled in parts, it is the first part's.
    */
   public static Map<String, String> labels(Path folder) throws IOException {
-    Map<String, String> labels = new LinkedHashMap<>();
-    Path file = folder.resolve("labels.csv");
-    if (Files.exists(file)) {
-      String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-      for (String line : text.replace("\"", "").replace("\uFEFF", "").lines().toList()) {
-        List<String> cells = List.of(line.trim().split("\\s*[,;]\\s*", -1));
-        if (cells.size() >= 2 && !cells.get(0).equalsIgnoreCase("record")) {
-          labels.put(cells.get(0), cells.get(1).toLowerCase(Locale.ROOT));
-        }
-      }
-    }
-    return labels;
+    Map<String, String> words = new LinkedHashMap<>();
+    LabelFile.read(folder).forEach((name, labels) -> words.put(name, labels.get(0).word()));
+    return words;
   }
 
-  /** Returns whether labels.csv has a label for a record. */
-  public boolean labelled(String name) {
-    return labels.containsKey(name);
+  /** Returns the kind of each record's bedside alarm, such as {@code asystole}, if it has one. */
+  public static Map<String, String> alarmKinds(Path folder) throws IOException {
+    Map<String, String> kinds = new LinkedHashMap<>();
+    LabelFile.read(folder)
+        .forEach(
+            (name, labels) -> {
+              if (labels.get(0) instanceof RecordLabel.Alarm alarm) {
+                kinds.put(name, alarm.kind());
+              }
+            });
+    return kinds;
+  }
+
+  /** Returns the records that labels.csv names. */
+  public Set<String> labelled() {
+    return Collections.unmodifiableSet(labels.keySet());
   }
 
   /** Scores one record. One with neither a label nor annotations counts for nothing. */
   public void add(Outcome outcome) throws IOException {
-    String label = labels.get(outcome.name());
-    if ("true".equals(label) || "false".equals(label)) {
-      alarms.addAlarm(outcome, "true".equals(label));
-    } else if (label != null) {
-      strips.addStrip(outcome, label.equals("a"));
-    }
     Path annotations = folder.resolve(outcome.name() + ".atr");
     if (Files.exists(annotations) && !Reference.paced(folder, outcome.name())) {
-      RhythmReference reference =
-          RhythmReference.read(annotations, outcome.rateHz(), outcome.seconds());
-      if (reference.hasBeats()) {
-        af.add(outcome, reference);
-        falseAlarms.add(outcome, reference);
-      } else {
-        vf.add(outcome, reference);
-      }
+      addAnnotated(outcome, RhythmReference.read(annotations, outcome.rateHz(), outcome.seconds()));
     }
+    addLabelled(outcome, labels.getOrDefault(outcome.name(), List.of()));
   }
 
-  /** Returns the figures of each measure that applies, by name. */
-  public Map<String, Map<String, Object>> results() {
-    Map<String, Map<String, Object>> results = new LinkedHashMap<>();
-    if (vf.applies()) {
-      results.put("vf", vf.figures());
-    }
-    if (alarms.applies()) {
-      results.put("vt", alarms.alarmFigures());
-    }
-    if (falseAlarms.applies()) {
-      results.put("false-alarms", falseAlarms.figures());
-    }
-    if (af.applies()) {
-      results.put("af", af.figures());
-    }
-    if (strips.applies()) {
-      results.put("af-short", strips.stripFigures());
-    }
+  /** Returns the figures of the measures that apply: by measure, row and name. */
+  public Map<String, Map<String, Map<String, Object>>> results() {
+    Map<String, Map<String, Map<String, Object>>> results = new LinkedHashMap<>();
+    results.put("vf", Map.of(POOLED, vf.figures()));
+    results.put("vt", Map.of(POOLED, vtAlarms.figures()));
+    results.put("bedside", bedside.rows());
+    results.put("false-alarms", Map.of(POOLED, falseAlarms.figures()));
+    results.put("pauses", Map.of(POOLED, pauses.figures()));
+    results.put("episodes", episodes.rows());
+    results.put("af", Map.of(POOLED, af.figures()));
+    results.put("af-short", Map.of(POOLED, strips.classFigures()));
+    results.put("rhythms", Map.of(POOLED, strips.rhythmFigures()));
+    results.put("exercise", Map.of(POOLED, exercise.figures()));
+    results.put("lead-quality", Map.of(POOLED, leads.figures()));
+    results.values().removeIf(rows -> rows.values().stream().allMatch(Map::isEmpty));
     return results;
   }
 
-  /** Named figures, in order, to two decimal places. */
-  static final class Figures {
-    private final Map<String, Object> figures = new LinkedHashMap<>();
-
-    Figures percent(String name, double part, double whole) {
-      return number(name, whole > 0 ? 100 * part / whole : 0);
+  private void addAnnotated(Outcome outcome, RhythmReference reference) {
+    if (reference.hasBeats()) {
+      af.add(outcome, reference);
+      falseAlarms.add(outcome, reference);
+      pauses.add(outcome, reference);
+      episodes.add(outcome, reference);
+    } else {
+      vf.add(outcome, reference);
     }
+  }
 
-    Figures number(String name, double value) {
-      return put(name, Math.round(100 * value) / 100.0);
+  private void addLabelled(Outcome outcome, List<RecordLabel> own) {
+    List<RecordLabel.Grade> grades = new ArrayList<>();
+    for (RecordLabel label : own) {
+      if (label instanceof RecordLabel.Grade grade) {
+        grades.add(grade);
+      } else if (label instanceof RecordLabel.Lead lead) {
+        leads.add(outcome, lead);
+      } else if (label instanceof RecordLabel.Alarm alarm) {
+        bedside.add(outcome, alarm);
+      } else if (RecordLabel.VERDICTS.contains(label.word())) {
+        vtAlarms.add(
+            outcome,
+            Boolean.parseBoolean(label.word()),
+            AlertType.VENTRICULAR_TACHYCARDIA,
+            AlertType.VENTRICULAR_FIBRILLATION);
+      } else {
+        strips.add(outcome, label.word());
+      }
     }
-
-    Figures put(String name, Object value) {
-      figures.put(name, value);
-      return this;
-    }
-
-    Map<String, Object> asMap() {
-      return figures;
+    if (!grades.isEmpty()) {
+      exercise.add(outcome, grades);
     }
   }
 }

@@ -2,12 +2,11 @@ package dev.leadline.evaluation.alerts;
 
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
-import dev.leadline.evaluation.alerts.AlertMeasures.Figures;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Asystole, VF and VT alerts that the reference beats do not support. */
+/** Asystole, VF and VT alerts that the reference beats do not support, and time blind. */
 final class FalseAlarmMeasure {
   private static final int RUN_BEATS = 3;
   private static final double FLUTTER_BPM = 180;
@@ -16,9 +15,11 @@ final class FalseAlarmMeasure {
 
   private final Map<String, Integer> where = new TreeMap<>();
   private double hours;
+  private double blindHours;
 
   void add(Outcome outcome, RhythmReference reference) {
     hours += outcome.seconds() / 3600;
+    blindHours += outcome.blindSeconds() / 3600;
     List<Span> flutter = reference.flutter();
     count(outcome, AlertType.VENTRICULAR_TACHYCARDIA, reference.runs(RUN_BEATS, 0), flutter);
     count(
@@ -29,15 +30,15 @@ final class FalseAlarmMeasure {
     count(outcome, AlertType.ASYSTOLE, reference.pauses(PAUSE_SECONDS), List.of());
   }
 
-  boolean applies() {
-    return hours > 0;
-  }
-
   Map<String, Object> figures() {
+    if (hours == 0) {
+      return Map.of();
+    }
     int total = where.values().stream().mapToInt(Integer::intValue).sum();
     return new Figures()
         .put("false", total)
         .number("per_day", total * 24 / hours)
+        .percent("blind_percent", blindHours, hours)
         .put("where", where)
         .asMap();
   }

@@ -43,6 +43,31 @@ public record Outcome(
     return new ArrayList<>(last.values());
   }
 
+  /** Returns each episode of these types, from its onset to its end. */
+  List<Span> spans(AlertType... types) {
+    return of(types).stream().map(this::span).toList();
+  }
+
+  /** Returns the episodes which say that the heart could not be watched. */
+  List<Episode> blind() {
+    return of(AlertType.NOISY_SIGNAL, AlertType.LOW_AMPLITUDE, AlertType.LEAD_OFF);
+  }
+
+  double blindSeconds() {
+    return Span.joined(blind().stream().map(this::span).toList()).stream()
+        .mapToDouble(Span::seconds)
+        .sum();
+  }
+
+  /** Names a moment of the record, such as "232 at 1156 s". */
+  String at(double time) {
+    return name + " at " + Math.round(time) + " s";
+  }
+
+  private Span span(Episode episode) {
+    return new Span(episode.onsetSeconds(), cleared(episode));
+  }
+
   /** Returns when an episode cleared, or the record's end if it never did. */
   double cleared(Episode episode) {
     return episode.active() ? seconds : Math.min(seconds, episode.clearedSeconds());

@@ -1,24 +1,22 @@
 package dev.leadline.evaluation.alerts;
 
+import dev.leadline.ecg.Beat.Label;
+import dev.leadline.evaluation.Reference;
+import dev.leadline.evaluation.Reference.Mark;
 import dev.leadline.recordings.WfdbAnnotations;
 import dev.leadline.recordings.WfdbAnnotations.Annotation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** The rhythms, runs and pauses in a record's reference annotations. */
 public final class RhythmReference {
   private static final int RHYTHM = 28;
-  private static final int FLUTTER_ON = 32;
-  private static final int FLUTTER_OFF = 33;
-  private static final Set<Integer> VENTRICULAR_OR_FUSION = Set.of(5, 6, 10, 41);
-  private static final Set<Integer> OTHER_BEATS =
-      Set.of(1, 2, 3, 4, 7, 8, 9, 11, 12, 13, 25, 34, 35, 38);
 
   private final List<Annotation> marks;
-  private final List<Annotation> beats;
+  private final List<Mark> beats;
+  private final List<Span> flutter;
   private final double rateHz;
   private final double seconds;
 
@@ -26,9 +24,11 @@ public final class RhythmReference {
     this.marks = marks;
     this.rateHz = rateHz;
     this.seconds = seconds;
-    beats =
-        marks.stream()
-            .filter(mark -> ventricular(mark) || OTHER_BEATS.contains(mark.code()))
+    Reference reference = Reference.of(marks, rateHz);
+    beats = reference.beats();
+    flutter =
+        reference.flutter().stream()
+            .map(span -> new Span(span.fromSeconds(), Math.min(seconds, span.toSeconds())))
             .toList();
   }
 
@@ -59,15 +59,11 @@ public final class RhythmReference {
 
   /** Returns the stretches marked as ventricular flutter in place of beats. */
   public List<Span> flutter() {
-    List<Span> spans = new ArrayList<>();
-    for (Annotation mark : marks) {
-      if (mark.code() == FLUTTER_ON) {
-        spans.add(new Span(time(mark), seconds));
-      } else if (mark.code() == FLUTTER_OFF && !spans.isEmpty()) {
-        spans.add(new Span(spans.remove(spans.size() - 1).start(), time(mark)));
-      }
-    }
-    return spans;
+    return flutter;
+  }
+
+  List<Mark> beats() {
+    return beats;
   }
 
   /** Returns the stretches of so many ventricular or fusion beats in a row, at a rate or above. */
@@ -77,7 +73,7 @@ public final class RhythmReference {
     for (int i = 0; i < beats.size(); i++) {
       inRow = ventricular(beats.get(i)) ? inRow + 1 : 0;
       if (inRow >= length) {
-        Span run = new Span(time(beats.get(i - length + 1)), time(beats.get(i)));
+        Span run = new Span(beats.get(i - length + 1).seconds(), beats.get(i).seconds());
         if (run.seconds() * leastBpm <= 60 * (length - 1)) {
           spans.add(run);
         }
@@ -88,10 +84,9 @@ public final class RhythmReference {
 
   /** Returns the intervals of at least a length, other than across flutter. */
   List<Span> pauses(double leastSeconds) {
-    List<Span> flutter = flutter();
     List<Span> spans = new ArrayList<>();
     for (int i = 1; i < beats.size(); i++) {
-      Span interval = new Span(time(beats.get(i - 1)), time(beats.get(i)));
+      Span interval = new Span(beats.get(i - 1).seconds(), beats.get(i).seconds());
       if (interval.seconds() >= leastSeconds && !interval.near(flutter, 0)) {
         spans.add(interval);
       }
@@ -99,8 +94,8 @@ public final class RhythmReference {
     return spans;
   }
 
-  private static boolean ventricular(Annotation mark) {
-    return VENTRICULAR_OR_FUSION.contains(mark.code());
+  private static boolean ventricular(Mark beat) {
+    return beat.label() == Label.V || beat.label() == Label.F;
   }
 
   private double time(Annotation mark) {

@@ -6,16 +6,17 @@ import static dev.leadline.ecg.alerts.AlertType.VENTRICULAR_TACHYCARDIA;
 
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
-import dev.leadline.evaluation.alerts.AlertMeasures.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Episodes of flutter, fibrillation and asystole caught, how fast, and false VF alerts. */
 final class VfMeasure {
   private static final double SHORTEST_EPISODE_SECONDS = 8;
   private static final double PROMPT_SECONDS = 10;
+  private static final double TOLD_SECONDS = 15;
   private static final double LATEST_AFTER_END_SECONDS = 2;
 
   /** An alert that was left on through more than this of another rhythm earns nothing. */
@@ -24,38 +25,52 @@ final class VfMeasure {
   private static final double SUPPORT_MARGIN_SECONDS = 5;
 
   private final List<Double> delays = new ArrayList<>();
+  private final List<String> wrong = new ArrayList<>();
   private int episodes;
   private int named;
   private int asystoles;
   private int asystolesCaught;
   private int falseAlerts;
+  private int told;
   private double hours;
+  private double blindHours;
 
   void add(Outcome outcome, RhythmReference reference) {
     hours += outcome.seconds() / 3600;
+    blindHours += outcome.blindSeconds() / 3600;
     List<Span> excused = reference.rhythms("VF", "VFIB", "VFL", "VT", "NOISE", "ASYS");
     for (Span episode : lasting(reference.rhythms("VF", "VFIB", "VFL"))) {
       episodes++;
-      delay(episode, excused, outcome, VENTRICULAR_FIBRILLATION, VENTRICULAR_TACHYCARDIA)
-          .ifPresent(delays::add);
+      OptionalDouble delay =
+          delay(episode, excused, outcome, VENTRICULAR_FIBRILLATION, VENTRICULAR_TACHYCARDIA);
+      delay.ifPresentOrElse(
+          delays::add, () -> wrong.add("missed VF " + outcome.at(episode.start())));
+      boolean prompt = delay.isPresent() && delay.getAsDouble() <= TOLD_SECONDS;
+      told += prompt || toldOtherwise(episode, outcome) ? 1 : 0;
       named += delay(episode, excused, outcome, VENTRICULAR_FIBRILLATION).isPresent() ? 1 : 0;
     }
     for (Span episode : lasting(reference.rhythms("ASYS"))) {
       asystoles++;
-      asystolesCaught += delay(episode, excused, outcome, ASYSTOLE).isPresent() ? 1 : 0;
+      if (delay(episode, excused, outcome, ASYSTOLE).isPresent()) {
+        asystolesCaught++;
+      } else {
+        wrong.add("missed asystole " + outcome.at(episode.start()));
+      }
     }
     List<Span> ventricular = reference.rhythms("VF", "VFIB", "VFL", "VT");
     for (Episode alert : outcome.of(VENTRICULAR_FIBRILLATION)) {
       Span basis = new Span(alert.onsetSeconds(), alert.raisedSeconds());
-      falseAlerts += basis.near(ventricular, SUPPORT_MARGIN_SECONDS) ? 0 : 1;
+      if (!basis.near(ventricular, SUPPORT_MARGIN_SECONDS)) {
+        falseAlerts++;
+        wrong.add("false VF " + outcome.at(basis.start()));
+      }
     }
   }
 
-  boolean applies() {
-    return episodes + asystoles > 0;
-  }
-
   Map<String, Object> figures() {
+    if (episodes + asystoles == 0) {
+      return Map.of();
+    }
     Figures figures =
         new Figures()
             .put("episodes", episodes)
@@ -75,7 +90,19 @@ final class VfMeasure {
         .number("false_vf_per_hour", falseAlerts / hours)
         .put("asystoles", asystoles)
         .percent("asystole_se", asystolesCaught, asystoles)
+        .percent("someone_told_in_15_s", told, episodes)
+        .percent("blind_percent", blindHours, hours)
+        .put("wrong", List.copyOf(wrong))
         .asMap();
+  }
+
+  /** An alert of asystole, or that the heart cannot be seen, also brings someone to look. */
+  private static boolean toldOtherwise(Span episode, Outcome outcome) {
+    return Stream.concat(outcome.of(ASYSTOLE).stream(), outcome.blind().stream())
+        .anyMatch(
+            alert ->
+                alert.raisedSeconds() <= episode.start() + TOLD_SECONDS
+                    && outcome.cleared(alert) >= episode.start());
   }
 
   private static List<Span> lasting(List<Span> spans) {

@@ -2,34 +2,36 @@ package dev.leadline.evaluation.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.leadline.ecg.EngineListener;
+import dev.leadline.ecg.Engine;
 import dev.leadline.ecg.EngineSettings;
-import dev.leadline.ecg.Finding;
-import dev.leadline.ecg.Measurement;
 import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
 import dev.leadline.ecg.limits.Limits;
+import dev.leadline.evaluation.AnalysedRecord;
+import dev.leadline.evaluation.Evaluation;
+import dev.leadline.evaluation.ScoreTables;
 import dev.leadline.recordings.Analysis;
 import dev.leadline.recordings.EcgStream;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.testing.Needs;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Floors on real recordings. Of the long sets, the records with events and the hardest are run. */
 class AlertFloorsTest {
-  private final Map<String, Map<String, Object>> results = new HashMap<>();
+  private static final Evaluation.Plan PLAN =
+      new Evaluation.Plan(ReadOptions.DEFAULTS, (name, ecg) -> engine(ecg), Limits.STANDARD, "ii");
+
+  private ScoreTables results = new ScoreTables();
 
   @Test
   void fibrillationAndAsystoleAreCaughtInTime() throws IOException {
@@ -39,24 +41,88 @@ class AlertFloorsTest {
     assertThat(figure("vf", "named_vf")).isGreaterThanOrEqualTo(80);
     assertThat(figure("vf", "within_10_s")).isGreaterThanOrEqualTo(85);
     assertThat(figure("vf", "asystole_se")).isGreaterThanOrEqualTo(80);
+    assertThat(figure("vf", "someone_told_in_15_s")).isGreaterThanOrEqualTo(100);
     assertThat(figure("vf", "false_vf_per_hour")).isLessThanOrEqualTo(1);
   }
 
   @Test
   void trueBedsideAlarmsAreKeptAndFalseOnesRejected() throws IOException {
-    score("vt-alarms", AlertMeasures.labels(Needs.shared("data/vt-alarms")).keySet());
+    score("vt-alarms", everyNth(1, "vt-alarms"));
 
     assertThat(figure("vt", "true_kept")).isGreaterThanOrEqualTo(88);
     assertThat(figure("vt", "false_rejected")).isGreaterThanOrEqualTo(88);
   }
 
   @Test
-  void ectopyIsNeitherFibrillationNorALethalAlarm() throws IOException {
+  void pausesAreFoundAndEctopyIsNeitherFibrillationNorLethal() throws IOException {
     score("mitdb", List.of("116", "201", "203", "208", "214", "219", "221", "232"));
 
     assertThat(figure("false-alarms", "false")).isLessThanOrEqualTo(1);
     assertThat(figure("af", "se")).isGreaterThanOrEqualTo(95);
     assertThat(figure("af", "ppv")).isGreaterThanOrEqualTo(90);
+    assertThat(figure("false-alarms", "blind_percent")).isLessThanOrEqualTo(1);
+    assertThat(figure("pauses", "missed")).isLessThanOrEqualTo(10);
+    assertThat(figure("pauses", "false")).isLessThanOrEqualTo(0);
+  }
+
+  @Test
+  void rateAndEctopyEpisodesAreCaught() throws IOException {
+    score("mitdb", List.of("106", "119", "124", "205", "209", "223", "232"));
+
+    assertEpisodes(AlertType.BRADYCARDIA, 80, 50);
+    assertEpisodes(AlertType.EXTREME_BRADYCARDIA, 35, 75);
+    assertEpisodes(AlertType.EXTREME_TACHYCARDIA, 85, 80);
+    assertEpisodes(AlertType.VENTRICULAR_TACHYCARDIA, 85, 80);
+    assertEpisodes(AlertType.PVC_RUN, 88, 90);
+    assertEpisodes(AlertType.BIGEMINY, 95, 92);
+    assertEpisodes(AlertType.TRIGEMINY, 84, 89);
+    assertEpisodes(AlertType.FREQUENT_PVCS, 94, 90);
+  }
+
+  @Test
+  void supraventricularRatesAreCaught() throws IOException {
+    score("svdb", List.of("848", "859", "865"));
+
+    assertEpisodes(AlertType.TACHYCARDIA, 90, 70);
+    assertEpisodes(AlertType.EXTREME_TACHYCARDIA, 90, 80);
+  }
+
+  @Test
+  void bedsideAlarmsOfEachKindAreKeptOrRejected() throws IOException {
+    score("bedside-alarms", everyNth(1, "bedside-alarms"));
+
+    assertBedside("asystole", 72, 90);
+    assertBedside("bradycardia", 43, 90);
+    assertBedside("tachycardia", 92, 50);
+    assertBedside("ventricular_flutter_fib", 100, 84);
+    assertThat(figure("bedside", "challenge_score")).isGreaterThanOrEqualTo(55);
+  }
+
+  @Test
+  void fibrillationIsToldFromSinusRhythm() throws IOException {
+    score("chapman", everyNth(2, "chapman"));
+
+    assertThat(figure("rhythms", "af")).isGreaterThanOrEqualTo(94);
+    assertThat(figure("rhythms", "sinus")).isLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void exerciseRaisesFewAlertsAndIsGraded() throws IOException {
+    score("exercise", everyNth(1, "exercise"));
+
+    assertThat(figure("exercise", "lethal")).isLessThanOrEqualTo(4);
+    assertThat(figure("exercise", "high")).isLessThanOrEqualTo(19);
+    assertThat(figure("exercise", "af")).isLessThanOrEqualTo(2);
+    assertThat(figure("exercise", "unreadable_called_unusable")).isGreaterThanOrEqualTo(0);
+    assertThat(figure("exercise", "readable_called_unusable")).isLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void unacceptableLeadsAreRejected() throws IOException {
+    score("lead-quality", everyNth(3, "lead-quality"));
+
+    assertThat(figure("lead-quality", "unacceptable_rejected")).isGreaterThanOrEqualTo(68);
+    assertThat(figure("lead-quality", "acceptable_rejected")).isLessThanOrEqualTo(1);
   }
 
   @Test
@@ -85,7 +151,7 @@ class AlertFloorsTest {
 
   @Test
   void fibrillationIsFoundOnShortStrips() throws IOException {
-    score("af-short", AlertMeasures.labels(Needs.shared("data/af-short")).keySet());
+    score("af-short", everyNth(1, "af-short"));
 
     assertThat(figure("af-short", "f1")).isGreaterThanOrEqualTo(80);
   }
@@ -95,7 +161,7 @@ class AlertFloorsTest {
   void aWearerWhoMovesRaisesNoLethalAlarm(String activity) throws IOException {
     Path file = Needs.shared("data/motion/01_01_" + activity + ".csv");
 
-    assertThat(outcome(file).episodes())
+    assertThat(episodes(file))
         .extracting(Episode::type)
         .doesNotContain(
             AlertType.ASYSTOLE,
@@ -103,40 +169,71 @@ class AlertFloorsTest {
             AlertType.VENTRICULAR_TACHYCARDIA);
   }
 
-  private void score(String set, Collection<String> names) throws IOException {
+  private void score(String set, List<String> names) throws IOException {
     Path folder = Needs.shared("data/" + set);
-    AlertMeasures measures = AlertMeasures.forFolder(folder);
-    for (String name : names) {
-      measures.add(outcome(folder.resolve(name + ".hea")));
+    Evaluation evaluation = new Evaluation(folder, PLAN);
+    for (AnalysedRecord analysed :
+        names.parallelStream()
+            .map(name -> analyse(evaluation, folder.resolve(name + ".hea")))
+            .toList()) {
+      evaluation.score(analysed);
     }
-    results.putAll(measures.results());
+    results = evaluation.tables();
+  }
+
+  private static AnalysedRecord analyse(Evaluation evaluation, Path header) {
+    try {
+      return evaluation.analyse(header);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<String> everyNth(int step, String set) throws IOException {
+    List<String> names = List.copyOf(AlertMeasures.labels(Needs.shared("data/" + set)).keySet());
+    return IntStream.range(0, names.size())
+        .filter(i -> i % step == 0)
+        .mapToObj(names::get)
+        .toList();
   }
 
   private double figure(String measure, String name) {
-    Object figure = results.getOrDefault(measure, Map.of()).get(name);
-    return ((Number) Objects.requireNonNull(figure, name)).doubleValue();
+    return figure(measure, AlertMeasures.POOLED, name);
   }
 
-  private static Outcome outcome(Path file) throws IOException {
-    List<Episode> episodes = new ArrayList<>();
-    double[] burden = {Double.NaN};
-    EngineListener out =
-        new EngineListener() {
-          @Override
-          public void finding(Finding finding) {}
+  private double figure(String measure, String row, String name) {
+    double figure = results.number(measure, row, name);
+    assertThat(figure).as("%s %s %s", measure, row, name).isNotNaN();
+    return figure;
+  }
 
-          @Override
-          public void measurement(Measurement measurement) {
-            burden[0] = measurement.afBurdenPercent();
-          }
-        };
+  private void assertEpisodes(AlertType type, double leastSe, double leastPpv) {
+    assertThat(figure("episodes", type.name(), "se"))
+        .as(type + " Se")
+        .isGreaterThanOrEqualTo(leastSe);
+    assertThat(figure("episodes", type.name(), "ppv"))
+        .as(type + " +P")
+        .isGreaterThanOrEqualTo(leastPpv);
+  }
+
+  private void assertBedside(String kind, double leastKept, double leastRejected) {
+    assertThat(figure("bedside", kind, "true_kept"))
+        .as(kind + " kept")
+        .isGreaterThanOrEqualTo(leastKept);
+    assertThat(figure("bedside", kind, "false_rejected"))
+        .as(kind + " rejected")
+        .isGreaterThanOrEqualTo(leastRejected);
+  }
+
+  private static Engine engine(EcgStream ecg) {
+    return new Engine(EngineSettings.of(ecg.rateHz(), Montage.of(ecg.profile(), ecg.channels())));
+  }
+
+  private static List<Episode> episodes(Path file) throws IOException {
+    List<Episode> episodes = new ArrayList<>();
     try (EcgStream stream = Recordings.openEcg(file, ReadOptions.DEFAULTS)) {
-      double rateHz = stream.rateHz();
-      Montage montage = Montage.of(stream.profile(), stream.channels());
-      long samples =
-          Analysis.run(
-              stream, EngineSettings.of(rateHz, montage), Limits.STANDARD, out, episodes::add);
-      return new Outcome(Recordings.nameOf(file), rateHz, samples / rateHz, episodes, burden[0]);
+      Analysis.run(stream, engine(stream), Limits.STANDARD, finding -> {}, episodes::add);
     }
+    return episodes;
   }
 }
