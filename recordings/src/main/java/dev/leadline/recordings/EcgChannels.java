@@ -37,26 +37,37 @@ final class EcgChannels {
   List<Integer> choose(List<String> wanted) throws UnreadableRecording {
     List<Integer> ecg = all(wanted);
     if (ecg.isEmpty()) {
-      throw new UnreadableRecording(
-          recording.file(),
-          "no channel looks like an ECG; choose with --channels from " + names(where(c -> true)));
+      throw noneLooksLikeEcg();
     }
-    if (wanted.isEmpty() && ecg.size() < channels.size()) {
-      List<Integer> others = new ArrayList<>(where(c -> true));
-      others.removeAll(ecg);
+    List<Integer> others = new ArrayList<>(where(c -> !SignalNames.isContactFlag(c.name())));
+    others.removeAll(ecg);
+    if (wanted.isEmpty() && !others.isEmpty()) {
       recording.note("Left out as not ECG: %s; --channels overrides this.", names(others));
     }
     List<Integer> chosen = atOneRate(ecg);
-    boolean guessed = chosen.stream().noneMatch(c -> SignalNames.isEcg(channels.get(c).name()));
-    if (wanted.isEmpty() && guessed && !isArmband()) {
-      recording.note("Nothing is named as an ECG; assumed to be one: %s.", names(chosen));
-    }
+
     if (chosen.size() > MOST) {
       recording.note(
           "Only the first 12 channels are analysed; left out: %s.",
           names(chosen.subList(MOST, chosen.size())));
     }
     return chosen.subList(0, Math.min(MOST, chosen.size()));
+  }
+
+  UnreadableRecording noneLooksLikeEcg() {
+    return new UnreadableRecording(
+        recording.file(),
+        "no channel looks like an ECG; choose with --channels from " + names(where(c -> true)));
+  }
+
+  /** Returns whether no name shows these channels to be ECG. */
+  boolean areGuessed(List<Integer> chosen) {
+    return !isArmband()
+        && chosen.stream().noneMatch(c -> SignalNames.isEcg(channels.get(c).name()));
+  }
+
+  void noteGuess(List<Integer> chosen) {
+    recording.note("Nothing is named as an ECG; assumed to be one: %s.", names(chosen));
   }
 
   /** Returns the positions of the wanted channels, or else of all that look like ECG. */

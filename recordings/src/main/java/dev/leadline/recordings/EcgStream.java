@@ -33,6 +33,15 @@ public interface EcgStream extends Closeable {
    */
   int read(double[][] microvolts) throws IOException;
 
+  /**
+   * Returns a bit for each channel that the recorder reported as off the skin during the samples
+   * last read, the first in bit 0. Such a channel repeats its last value. A read ends where this
+   * changes.
+   */
+  default int leadOffMask() {
+    return 0;
+  }
+
   /** Returns how many samples per channel the file claims to hold, or -1 if it does not say. */
   default long expectedSamples() {
     return -1;

@@ -9,6 +9,7 @@ import dev.leadline.recordings.source.Units;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,30 +25,42 @@ final class RecordedEcg implements EcgStream {
   private final double[] sums;
   private final double[][] block;
   private final Frames frames;
+  private final ContactFlags contact;
+  private final double[] lastOn;
+  private int leadOffMask;
   private int summed;
   private int position;
   private int available;
 
-  RecordedEcg(Recording recording, List<Integer> positions, String profile) throws IOException {
+  RecordedEcg(
+      Recording recording, List<Integer> positions, List<LeadSurvey> surveys, String profile)
+      throws IOException {
     this.recording = recording;
     this.positions = positions;
     this.profile = profile;
     channels = positions.stream().map(recording.channels()::get).toList();
     perFrame = channels.get(0).samplesPerFrame();
     decimation = decimation(recording, recording.rateHz(channels.get(0)));
-    microvoltsPerUnit = Calibration.microvoltsPerUnit(recording, positions);
+    microvoltsPerUnit = Calibration.microvoltsPerUnit(recording, positions, surveys);
+    contact = new ContactFlags(recording, positions, microvoltsPerUnit);
+    lastOn = new double[positions.size()];
+    Arrays.fill(lastOn, Double.NaN);
     sums = new double[positions.size()];
     block = recording.newBlock();
     frames = recording.opener().open();
   }
 
-  private static int decimation(Recording recording, double rateHz) throws UnreadableRecording {
+  /** Refuses a rate that is too low to analyse. */
+  static void checkRate(Recording recording, double rateHz) throws UnreadableRecording {
     if (rateHz < EngineSettings.MIN_RATE_HZ) {
       throw new UnreadableRecording(
           recording.file(),
           "its rate is %s Hz, and analysis needs 100 Hz or more; if that is wrong, give --rate"
               .formatted(Decimals.brief(rateHz)));
     }
+  }
+
+  private static int decimation(Recording recording, double rateHz) {
     int decimation = (int) Math.ceil(rateHz / EngineSettings.MAX_RATE_HZ);
     if (decimation > 1) {
       recording.note(
@@ -61,8 +74,16 @@ final class RecordedEcg implements EcgStream {
   public int read(double[][] microvolts) throws IOException {
     int count = 0;
     while (count < microvolts[0].length && (position < available || refill())) {
+      int off = contact.offAt(block, position);
+      if (off != leadOffMask && count > 0) {
+        break;
+      }
+      leadOffMask = off;
       for (int c = 0; c < sums.length; c++) {
-        sums[c] += block[positions.get(c)][position];
+        if ((off >> c & 1) == 0 || Double.isNaN(lastOn[c])) {
+          lastOn[c] = block[positions.get(c)][position];
+        }
+        sums[c] += lastOn[c];
       }
       position++;
       if (++summed == decimation) {
@@ -76,6 +97,11 @@ final class RecordedEcg implements EcgStream {
       }
     }
     return count == 0 ? -1 : count;
+  }
+
+  @Override
+  public int leadOffMask() {
+    return leadOffMask;
   }
 
   private boolean refill() throws IOException {

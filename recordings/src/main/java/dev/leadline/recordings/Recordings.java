@@ -3,6 +3,7 @@ package dev.leadline.recordings;
 import dev.leadline.ecg.Montage;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
+import dev.leadline.recordings.source.FileFormat;
 import dev.leadline.recordings.source.Frames;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;
@@ -23,12 +24,29 @@ public final class Recordings {
    * @throws UnreadableRecording if the file is missing, damaged, ambiguous or past a limit
    */
   public static EcgStream openEcg(Path file, ReadOptions options) throws IOException {
-    Recording recording = open(file, options);
-    List<Integer> positions = new EcgChannels(recording).choose(options.channels());
+    requireFile(file);
+    FileFormat format = FileFormats.ALL.toRead(file);
+    Recording recording = open(file, format, options);
+    EcgChannels channels = new EcgChannels(recording);
+    List<Integer> positions = channels.choose(options.channels());
+    RecordedEcg.checkRate(recording, recording.rateHz(recording.channels().get(positions.get(0))));
+    List<LeadSurvey> surveys = LeadSurvey.of(recording, positions);
+    if (options.channels().isEmpty() && channels.areGuessed(positions)) {
+      if (format.hasFreeLayout()) {
+        List<Integer> likely = Plausibility.likelyLeads(recording, positions, surveys);
+        positions = likely.stream().map(positions::get).toList();
+        surveys = likely.stream().map(surveys::get).toList();
+      }
+      channels.noteGuess(positions);
+    }
+    boolean overruled = options.rateHz() != null && !options.channels().isEmpty();
+    if (!overruled && (format.hasFreeLayout() || options.rateHz() != null)) {
+      Plausibility.check(recording, positions.get(0));
+    }
     List<String> names = positions.stream().map(c -> recording.channels().get(c).name()).toList();
     String found = Montage.profileFor(names);
     return new RecordedEcg(
-        recording, positions, options.profile() == null ? found : options.profile());
+        recording, positions, surveys, options.profile() == null ? found : options.profile());
   }
 
   /**
@@ -66,7 +84,12 @@ public final class Recordings {
 
   static Recording open(Path file, ReadOptions options) throws IOException {
     requireFile(file);
-    Recording recording = FileFormats.ALL.toRead(file).read(file, options);
+    return open(file, FileFormats.ALL.toRead(file), options);
+  }
+
+  private static Recording open(Path file, FileFormat format, ReadOptions options)
+      throws IOException {
+    Recording recording = format.read(file, options);
     return overridden(recording.checked(), options).checked();
   }
 

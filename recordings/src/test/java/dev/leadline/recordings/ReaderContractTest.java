@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,25 +95,6 @@ class ReaderContractTest {
   @Test
   void randomDamageGivesSamplesOrOneClearLine() throws IOException {
     Path file = Examples.saved(folder, name);
-    byte[] sound = Files.readAllBytes(file);
-    byte[] telling = "0199-+.,;:e x/~\"\n\0".getBytes(UTF_8);
-    Random random = new Random(name.hashCode());
-    for (int round = 0; round < Integer.getInteger("fuzz.rounds", 100); round++) {
-      byte[] bytes =
-          Arrays.copyOf(sound, round % 8 == 0 ? 1 + random.nextInt(sound.length) : sound.length);
-      for (int hits = 1 + random.nextInt(6); hits > 0; hits--) {
-        int at = random.nextInt(Math.min(bytes.length, 16 << random.nextInt(11)));
-        bytes[at] =
-            random.nextInt(4) == 0
-                ? (byte) random.nextInt()
-                : telling[random.nextInt(telling.length)];
-      }
-      try (EcgStream stream = Recordings.openEcg(Files.write(file, bytes), ReadOptions.DEFAULTS)) {
-        assertThat(stream.rateHz()).isBetween(100.0, 2048.0);
-        assertThat(stream.read(new double[stream.channels().size()][5000])).isNotZero();
-      } catch (UnreadableRecording e) {
-        assertThat(e.getMessage()).startsWith(file.toString()).doesNotContain("\n").contains("; ");
-      }
-    }
+    Damage.check(file, Files.readAllBytes(file), 100);
   }
 }

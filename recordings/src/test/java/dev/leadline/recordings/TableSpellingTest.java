@@ -115,7 +115,7 @@ class TableSpellingTest {
 
   @Test
   void sizesPastTheLimitsAreRefused() throws IOException {
-    assertRefused(("1".repeat(70_000) + "\n").getBytes(UTF_8), "65,536 characters");
+    assertRefused(("1".repeat(2_100_000) + "\n").getBytes(UTF_8), "2,097,152 characters");
     assertRefused((Examples.csv() + "99999999,1\n").getBytes(UTF_8), "62 days");
     assertRefused(
         Examples.gzip(

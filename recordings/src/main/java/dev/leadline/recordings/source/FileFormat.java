@@ -37,6 +37,14 @@ public interface FileFormat {
   }
 
   /**
+   * Returns whether the reader has to infer what the numbers in a file mean. What it reads is then
+   * held against what an ECG looks like.
+   */
+  default boolean hasFreeLayout() {
+    return false;
+  }
+
+  /**
    * Describes a file, with all its channels, and leaves nothing open. Read through {@link Bytes},
    * so that the file may be gzipped. The caller applies the user's rate, unit and channels.
    */

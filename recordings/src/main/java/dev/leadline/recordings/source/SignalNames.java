@@ -18,11 +18,13 @@ public final class SignalNames {
               + "pressure|temp\\w*|eeg|\\w?eog|emg|eda|gsr|acc|accel\\w*|acc[xyz]|gyro\\w*|mag|"
               + "status|trigger|marker|events?|annotations?|labels?|quality|battery|rssi|"
               + "hr|bpm|heart ?rate|rate|pulse|rr|rri|ibi|peaks?|off|leadoff|flags?|digital|"
+              + "phase|onsets?|offsets?|envelope|derivative|squared|integrated|threshold|mask|sqi|snr|"
+              + "valid|contact|impedance|flow|volume|force|rsp\\w*|"
               + "activity|artifact|artefact|other|analog|aux|[ag][xyz])\\d*( .*)?");
 
   private static final Pattern OTHER_UNIT =
       Pattern.compile(
-          "mmhg|cmh2o|k?pa|%|bpm|m?s|m?g|m/s.*|deg.*|°.*|l|ml|l/.*|k?ohms?|[uµ]s|hz|bool.*|db");
+          "mmhg|cmh2o|k?pa|%|bpm|m?s|m?g|m/s.*|deg.*|°.*|l|ml|l/.*|k?ohms?|[uµμ]s|\\w*siemens|\\w*mho|hz|bool.*|db");
 
   /** Places of the 10-20 system. Some, such as C3, are also names of chest leads. */
   private static final Pattern SCALP =
@@ -30,7 +32,33 @@ public final class SignalNames {
 
   private static final Pattern SURELY_SCALP = Pattern.compile("(fp[12]|[fcpo]z)( .*)?");
 
+  private static final Pattern LEAD_OFF =
+      Pattern.compile(
+          "(.* )?((leads?|electrodes?) ?off|loff|lod?( ?(plus|minus|pos|neg|[pmn12]))?$)\\d*( .*)?");
+  private static final Pattern CONTACT =
+      Pattern.compile("(.* )?((skin ?)?contact|leads? ?on)( (status|state|flag|detected))?");
+
+  private static final Pattern NO_NAME =
+      Pattern.compile(
+          "|(.* )?(column|col|channel|chan|ch|signal|sig|data|values?|val|samples?|raw|adc|a|ai|in|input|x|y|"
+              + "voltage|amplitude|exg|filtered|reading|sensor|wave|waveform)\\d*( .*)?");
+
   private SignalNames() {}
+
+  /** Returns whether the name is that of a flag that is not 0 while an electrode is off. */
+  public static boolean isLeadOffFlag(String name) {
+    return LEAD_OFF.matcher(words(name)).matches();
+  }
+
+  /** Returns whether the name is that of a flag for contact, either way round. */
+  public static boolean isContactFlag(String name) {
+    return isLeadOffFlag(name) || CONTACT.matcher(words(name)).matches();
+  }
+
+  /** Returns whether the name says nothing of what was recorded, as Channel 2 does not. */
+  public static boolean isGeneric(String name) {
+    return NO_NAME.matcher(words(name)).matches();
+  }
 
   /** Returns whether the name is that of an ECG lead. */
   public static boolean isEcg(String name) {
@@ -39,7 +67,7 @@ public final class SignalNames {
 
   /** Returns whether the name is that of something other than an ECG. */
   public static boolean isOther(String name) {
-    return OTHER.matcher(words(name)).matches();
+    return OTHER.matcher(words(name)).matches() || isContactFlag(name);
   }
 
   public static boolean isSurelyScalp(String name) {

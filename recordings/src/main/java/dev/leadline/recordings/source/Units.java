@@ -10,7 +10,7 @@ public final class Units {
 
   /** The micro sign, Greek mu, and what a wrong code page makes of either. */
   private static final Pattern MICROVOLT =
-      Pattern.compile("(u|mc|micro|[âîã]?[µμ¼æ\uFFFD?]|ï¿½)v(olts?)?");
+      Pattern.compile("(u|mc|micro|[âîã]?[µμ¼æ\uFFFD?]|ï¿½)v(olts?)?|мкв|微伏");
 
   private Units() {}
 
@@ -22,7 +22,7 @@ public final class Units {
     }
     return switch (text) {
       case "v", "volt", "volts" -> 1e6;
-      case "mv", "mvolt", "mvolts", "millivolt", "millivolts" -> 1e3;
+      case "mv", "mvolt", "mvolts", "millivolt", "millivolts", "мв", "毫伏" -> 1e3;
       case "nv", "nanovolt", "nanovolts" -> 1e-3;
       default -> Double.NaN;
     };

@@ -57,6 +57,9 @@ final class CellNumbers {
   }
 
   private static double parseSlowly(String cell, DecimalMark mark) {
+    if (cell.length() > 2 * LONGEST) {
+      return Double.NaN;
+    }
     String text = cell.replace('−', '-').replace('–', '-');
     if (text.length() > 2 && text.startsWith("(") && text.endsWith(")")) {
       text = "-" + text.substring(1, text.length() - 1); // As accountants write it.
@@ -70,6 +73,13 @@ final class CellNumbers {
     text = ANY_GROUPING.matcher(text).replaceAll("").replace(point ? "," : ".", "");
     double value = Double.parseDouble(text.replace(',', '.'));
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Returns the number in a cell whose decimal mark is not known, or NaN. It has no thousands. */
+  static double either(String cell) {
+    return parse(
+        cell,
+        cell.indexOf(',') >= 0 && cell.indexOf('.') < 0 ? DecimalMark.COMMA : DecimalMark.POINT);
   }
 
   static boolean isNumber(String cell) {

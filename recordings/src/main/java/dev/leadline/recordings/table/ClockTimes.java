@@ -42,6 +42,13 @@ final class ClockTimes {
     return !Double.isNaN(new ClockTimes().parse(cell));
   }
 
+  /** Returns a cell's date and time, if it has both and reads one way only. */
+  static @Nullable LocalDateTime startOf(String cell) {
+    ClockTimes stamps = new ClockTimes();
+    stamps.parse(cell);
+    return stamps.start();
+  }
+
   /** Returns the date and time of the first stamp, if it has a date that reads one way only. */
   @Nullable LocalDateTime start() {
     return start;

@@ -49,13 +49,21 @@ record ColumnRoles(
               && rows.stream().allMatch(row -> row.cell(column.position()).isEmpty());
       if (clock.isPresent()) {
         clocks.add(clock.get());
-      } else if (content == TableParts.Content.NUMBERS && !unused) {
+      } else if (content == TableParts.Content.NUMBERS
+          && !unused
+          && (kinds == null || kinds.position() != column.position())) {
         signals.add(column);
       }
     }
     String onlyName = kinds != null ? kinds.wanted() : preamble.lead();
-    signals.replaceAll(c -> described(c, signals.size() == 1 ? onlyName : "", preamble.unit()));
+    String unit = preamble.unit().isEmpty() ? shape.unitInCells() : preamble.unit();
+    signals.replaceAll(c -> described(c, signals.size() == 1 ? onlyName : "", unit));
     return new ColumnRoles(shape.body().get(0).line(), columns.size(), clocks, signals, kinds);
+  }
+
+  /** Returns whether a row lies where samples do, and is of the wanted kind. */
+  boolean isSample(TableRow row) {
+    return row.line() >= firstLine && !row.isComment() && (kinds == null || kinds.keeps(row));
   }
 
   /** Returns the rows that hold samples of the wanted kind. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ final class DelimitedText implements TableRows {
   private static final int MOST_LINES_IN_A_CELL = 4;
   private static final Pattern WHOLE = Pattern.compile("[-+]?(0|[1-9]\\d*)");
   private static final Pattern FRACTION = Pattern.compile("\\d+([eE][-+]?\\d+)?");
+
+  private static final Pattern CLOCK_TIME = Pattern.compile("\\d:\\d\\d:\\d\\d");
 
   private final Lines lines;
   private final Separator separator;
@@ -35,6 +38,16 @@ final class DelimitedText implements TableRows {
     if (probe.stream().limit(50).filter(DelimitedText::isBinary).count() * 2
         > Math.min(50, probe.size())) {
       throw TableReader.unknownFormat(file);
+    }
+    Optional<TableRows.Opener> labelled =
+        LabelledValues.of(() -> new DelimitedText(new Lines(file, notes), Separator.NONE), probe);
+    if (labelled.isPresent()) {
+      return labelled.get();
+    }
+    for (Separator around : List.of(Separator.TAB, Separator.SEMICOLON, Separator.COMMA)) {
+      if (partsLists(around, probe)) {
+        return () -> new DelimitedText(new Lines(file, notes), around);
+      }
     }
     List<String> body = probe.subList(probe.size() / 2, probe.size());
     Separator best =
@@ -62,6 +75,20 @@ final class DelimitedText implements TableRows {
     return probe;
   }
 
+  /**
+   * Returns whether a separator leaves lists of samples whole, beside other cells or in brackets.
+   */
+  private static boolean partsLists(Separator separator, List<String> probe) {
+    List<TableRow> rows =
+        probe.stream().map(line -> new TableRow(0, separator.split(line))).toList();
+    return SampleLists.columns(rows).stream()
+        .anyMatch(
+            c ->
+                rows.stream()
+                    .filter(row -> SampleLists.isList(row.cell(c)))
+                    .allMatch(row -> row.width() > 1 || row.cell(c).startsWith("[")));
+  }
+
   private static boolean isBinary(String line) {
     return Separator.stripped(line).chars().anyMatch(c -> c < '\t');
   }
@@ -75,9 +102,12 @@ final class DelimitedText implements TableRows {
     double numbers = 0;
     double stamps = 0;
     for (String line : body) {
+      if (separator == Separator.COLON && CLOCK_TIME.matcher(line).find()) {
+        return 0;
+      }
       for (String cell : separator.split(line)) {
         cells++;
-        if (CellNumbers.isValue(cell)) {
+        if (CellNumbers.isValue(cell) || CellUnits.isMeasure(cell)) {
           numbers++;
         } else if (ClockTimes.isStamp(cell)) {
           stamps++;

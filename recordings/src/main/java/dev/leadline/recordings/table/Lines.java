@@ -8,17 +8,19 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, whatever ends them. A line of absurd length is refused unread. */
 final class Lines implements Closeable {
-  private static final int LONGEST_CHARS = 1 << 16;
+  private static final int LONGEST_CHARS = 1 << 21;
+  private static final int FIRST_BUFFER_CHARS = 1 << 16;
 
   private final Path file;
   private final Notes notes;
   private final Bytes bytes;
   private final Reader reader;
-  private final char[] buffer = new char[LONGEST_CHARS + 1];
+  private char[] buffer = new char[FIRST_BUFFER_CHARS];
   private int start;
   private int end;
   private boolean afterReturn;
@@ -67,9 +69,12 @@ final class Lines implements Closeable {
   }
 
   private boolean refill() throws IOException {
-    if (end - start == buffer.length) {
+    if (end - start > LONGEST_CHARS) {
       throw new UnreadableRecording(
-          file, "a line is over 65,536 characters long; give a table with a row for each sample");
+          file,
+          "a line is over 2,097,152 characters long; give a table with a row for each sample");
+    } else if (end - start == buffer.length) {
+      buffer = Arrays.copyOf(buffer, Math.min(2 * buffer.length, LONGEST_CHARS + 1));
     }
     System.arraycopy(buffer, start, buffer, 0, end - start);
     end -= start;

@@ -23,14 +23,23 @@ final class Preamble {
           "(?:\\bfs|sampl\\w*[ _-]?(?:rate|freq\\w*)(?:_hz)?|samplerate|^\\W*(?:rate|frequency))"
               + ("(?: ?[(\\[]hz[)\\]])?" + IS + NUMBER + "\\W*(khz)?"));
   private static final Pattern HERTZ =
-      fact("(?<![\\d.])" + NUMBER + "[ ,]?(?:(khz)|hz|hertz|sps)\\b");
+      fact(
+          "(?<![\\d.])"
+              + NUMBER
+              + "[ ,]?(?:(khz)|hz|hert?[zsc]\\p{L}*|sps|гц|герц\\p{L}*|ヘルツ|赫[兹茲]?|헤르츠)(?!\\p{L})");
+
+  /** Apple Watch writes its keys in the phone's language, but always in one order. */
+  private static final Pattern WATCH = fact("Watch\\d+,\\d+[^\\n]*");
+
+  private static final Pattern WATCH_RATE = fact(WATCH + "\\n[^\\d\\n]+" + NUMBER + "(khz)?");
+  private static final Pattern WATCH_START = fact("(\\d{4}-\\d\\d-\\d\\d [\\d:]{8}) [-+]\\d{4}");
   private static final Pattern NOT_A_RATE = fact("filt|notch|mains|pass|line|band|cut|[hl]pf?\\b");
   private static final Pattern INTERVAL =
       fact("(?:^\\W*|sampl\\w*[ _]?)(?:interval|period)" + IS + NUMBER + "\\W*(\\w+)");
   private static final Pattern UNIT =
-      fact("(?:^|[^\\p{L}])([^\\s\"':=,;|()\\[\\]]{0,5}v(?:olts?)?)\\b");
+      fact("(?:^|[^\\p{L}])([^\\s\"':=,;|()\\[\\]]{0,5}[vв伏](?:olts?)?)\\b");
   private static final Pattern UNIT_KEY =
-      fact("unit|einheit|unidad|eenheid|enhet|\\bin \\w*volts|^[^,]+,[^,]+v$");
+      fact("unit|einheit|unidad|eenheid|enhet|\\bin \\w*volts|^[^,]+,[^,]+[vв伏]$");
   private static final Pattern LEAD =
       fact("^\\W*(?:lead|ableitung|dérivation)[\\s\"]*[:=,;|]+\\s*(.+)");
   private static final Pattern START = fact("^\\W*(?:record|start)[a-z _]*" + IS + "(.+)");
@@ -57,7 +66,8 @@ final class Preamble {
   static boolean statesAFact(TableRow row) {
     Preamble one = new Preamble(List.of(row));
     boolean pair = text(row).matches("(?is)\\W*(units?\\s*[,;:=].+|lead\\s*[,;:=][^,]+)");
-    return pair || (!Double.isNaN(one.rateHz()) && !Title.of(row.cell(0)).namesTime());
+    Title first = Title.of(row.cell(0));
+    return pair || (!Double.isNaN(one.rateHz()) && !first.namesTime() && !first.namesCounter());
   }
 
   /** Returns all the rows as one text. */
@@ -65,10 +75,18 @@ final class Preamble {
     return String.join("\n", lines);
   }
 
+  /** Returns whether the rows are the head of an Apple Watch export, which has no titles. */
+  boolean isAppleWatch() {
+    return find(WATCH).isPresent();
+  }
+
   /** Returns the stated sampling rate, or NaN. */
   double rateHz() {
     Optional<Matcher> rate =
-        find(RATE).or(() -> find(HERTZ, line -> !NOT_A_RATE.matcher(line).find()));
+        Optional.of(WATCH_RATE.matcher(text()))
+            .filter(Matcher::find)
+            .or(() -> find(RATE))
+            .or(() -> find(HERTZ, line -> !NOT_A_RATE.matcher(line).find()));
     if (rate.isPresent()) {
       double value = number(rate.get().group(1));
       if (rate.get().group(2) != null) {
@@ -97,19 +115,16 @@ final class Preamble {
 
   /** Returns the stated name of the lead, or an empty text. */
   String lead() {
-    return find(LEAD).map(m -> m.group(1).replace('"', ' ').strip()).orElse("");
+    return isAppleWatch()
+        ? "Lead I"
+        : find(LEAD).map(m -> m.group(1).replace('"', ' ').strip()).orElse("");
   }
 
   @Nullable LocalDateTime start() {
     return shortLines().stream()
-        .map(START::matcher)
+        .map((isAppleWatch() && find(WATCH_START).isPresent() ? WATCH_START : START)::matcher)
         .filter(Matcher::find)
-        .map(
-            stated -> {
-              ClockTimes stamps = new ClockTimes();
-              stamps.parse(stated.group(1).replace(',', ' ').replace('"', ' ').strip());
-              return stamps.start();
-            })
+        .map(stated -> ClockTimes.startOf(stated.group(1).replace(',', ' ').strip()))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);

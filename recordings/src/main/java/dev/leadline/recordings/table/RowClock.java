@@ -94,9 +94,7 @@ record RowClock(TimeColumn column, TimeStep pace, double unitSeconds, boolean gi
   /** Returns the first row's date and time if it has them; a Unix time is given in UTC. */
   @Nullable LocalDateTime start(List<TableRow> rows) {
     if (column.kind() == TimeColumn.Kind.STAMP) {
-      ClockTimes stamps = new ClockTimes();
-      stamps.parse(rows.get(0).cell(column.column().position()));
-      return stamps.start();
+      return ClockTimes.startOf(rows.get(0).cell(column.column().position()));
     }
     double seconds = first(rows) * unitSeconds;
     // Other epochs, such as Polar's 2000, give smaller numbers than any Unix time since 2008.

@@ -21,7 +21,7 @@ record RowKinds(int position, String wanted) {
   static Optional<RowKinds> of(Path file, TableParts shape, List<String> channels)
       throws UnreadableRecording {
     for (int c = 0; c < shape.contents().size(); c++) {
-      if (shape.contents().get(c) != TableParts.Content.TEXT) {
+      if (shape.contents().get(c) != TableParts.Content.TEXT && !numbersKinds(shape, c)) {
         continue;
       }
       List<String> cells = shape.cells(c);
@@ -36,9 +36,7 @@ record RowKinds(int position, String wanted) {
                   kinds.add(cell);
                 }
               });
-      boolean titled =
-          SignalNames.words(shape.titles().get(c).name())
-              .matches("(.* )?(source|channel|lead|signal|sensor|variable|stream)( .*)?");
+      boolean titled = shape.titles().get(c).namesKind();
       List<String> ecg =
           kinds.stream()
               .filter(kind -> SignalNames.isEcg(kind) && (titled || kind.matches("(?i).*e[ck]g.*")))
@@ -66,6 +64,21 @@ record RowKinds(int position, String wanted) {
       return Optional.of(new RowKinds(c, wanted.get(0)));
     }
     return Optional.empty();
+  }
+
+  /** A column named Channel may hold the channel's number, and one named Lead its samples. */
+  private static boolean numbersKinds(TableParts shape, int column) {
+    long others =
+        shape.titles().stream()
+            .filter(t -> !t.namesTime() && !t.namesKind() && !t.namesCounter())
+            .count();
+    return others > 0
+        && shape
+            .titles()
+            .get(column)
+            .name()
+            .matches("(?i)(ch|chan|channel|lead)[ _]?(id|no|nr|number|index)?")
+        && shape.cells(column).stream().allMatch(cell -> cell.matches("\\d\\d?"));
   }
 
   boolean keeps(TableRow row) {

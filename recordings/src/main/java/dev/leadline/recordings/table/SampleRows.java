@@ -19,13 +19,14 @@ final class SampleRows implements Closeable {
 
   private final Path file;
   private final ColumnRoles layout;
-  private final TableRows rows;
+  private final GarbledRows rows;
   private final @Nullable TimeColumn clock;
   private final ToDoubleFunction<TableRow> times;
   private final double[] values;
   private final double[] missing;
   private final Oddity skipped = new Oddity();
   private final Oddity garbled = new Oddity();
+  private final Oddity broken = new Oddity();
   private final Oddity blank = new Oddity();
   private final Oddity otherKind = new Oddity();
   private double time = Double.NaN;
@@ -49,12 +50,12 @@ final class SampleRows implements Closeable {
     }
   }
 
-  SampleRows(Path file, TableRows rows, ColumnRoles layout, @Nullable TimeColumn clock) {
+  SampleRows(Path file, TableRows rows, ColumnRoles layout, @Nullable RowClock clock) {
     this.file = file;
-    this.rows = rows;
+    this.rows = new GarbledRows(rows, layout, clock);
     this.layout = layout;
-    this.clock = clock;
-    times = clock == null ? row -> Double.NaN : clock.reader();
+    this.clock = clock == null ? null : clock.column();
+    times = clock == null ? row -> Double.NaN : clock.column().reader();
     values = new double[layout.signals().size()];
     missing = new double[values.length];
     Arrays.fill(missing, Double.NaN);
@@ -110,6 +111,13 @@ final class SampleRows implements Closeable {
 
   /** Reads a row's time and values, and returns whether it is a sample. */
   private boolean parse(TableRow row) throws UnreadableRecording {
+    if (rows.isGarbled()) {
+      time = Double.NaN;
+      Arrays.fill(values, Double.NaN);
+      broken.add(row.line(), String.join(",", row.cells()), 1);
+      cut = row.cells().size() < layout.width();
+      return true;
+    }
     time = times.applyAsDouble(row);
     String timeCell = clock == null ? "" : row.cell(clock.column().position());
     String firstWord = Double.isNaN(time) && !CellNumbers.isMissing(timeCell) ? timeCell : "";
@@ -176,6 +184,7 @@ final class SampleRows implements Closeable {
   /** Notes what this pass has met. */
   void report(Notes notes) {
     note(notes, otherKind, "Rows of other signals are left out: %d, first on line %d (%s).");
+    note(notes, broken, "Garbled rows are read as missing: %d, first on line %d (%s).");
     note(notes, skipped, "Rows that are not samples: %d, first on line %d (%s).");
     note(
         notes,

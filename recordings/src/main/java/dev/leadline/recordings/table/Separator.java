@@ -11,6 +11,7 @@ enum Separator {
   BAR('|'),
   COMMA(','),
   SPACES(' '),
+  COLON(':'),
   NONE('\n');
 
   private final char mark;
@@ -24,7 +25,7 @@ enum Separator {
     int at = skipPadding(line, 0);
     while (at < line.length() || (this != SPACES && at == line.length() && !cells.isEmpty())) {
       int close = closingQuote(line, at);
-      int end = nextMark(line, Math.max(at, close));
+      int end = nextMark(line, Math.max(closingBracket(line, at), close));
       if (close > 0 && skipPadding(line, close + 1) >= end) {
         cells.add(stripped(line.substring(at + 1, close).replace("\"\"", "\"")));
       } else {
@@ -37,7 +38,8 @@ enum Separator {
 
   /** Returns a cell without spaces of any kind, control characters or a spreadsheet's ="...". */
   static String stripped(String text) {
-    String cell = isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
+    String cell =
+        isAscii(text) ? text : withAsciiNumbers(Normalizer.normalize(text, Normalizer.Form.NFKC));
     int from = 0;
     int to = cell.length();
     while (from < to && isPadding(cell.charAt(from))) {
@@ -51,6 +53,32 @@ enum Separator {
     }
     // A spreadsheet marks text with an apostrophe.
     return cell.substring(from < to && cell.charAt(from) == '\'' ? from + 1 : from, to);
+  }
+
+  /** Locales have their own minus sign, digits and decimal mark, and marks of direction. */
+  private static String withAsciiNumbers(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isDigit(c)) {
+        plain.append(Character.digit(c, 10));
+      } else if (Character.getType(c) != Character.FORMAT) {
+        plain.append(c == '−' || c == '–' ? '-' : c == '\u066B' ? '.' : c);
+      }
+    }
+    return plain.toString();
+  }
+
+  /** Returns where a list of numbers that opens at {@code at} closes, or else {@code at}. */
+  private static int closingBracket(String line, int at) {
+    if (!line.startsWith("[", at)) {
+      return at;
+    }
+    int close = at + 1;
+    while (close < line.length() && "0123456789+-.,; eE".indexOf(line.charAt(close)) >= 0) {
+      close++;
+    }
+    return line.startsWith("]", close) ? close : at;
   }
 
   private static boolean isAscii(String text) {

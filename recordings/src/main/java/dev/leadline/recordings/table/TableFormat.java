@@ -23,6 +23,11 @@ public final class TableFormat implements FileFormat {
   }
 
   @Override
+  public boolean hasFreeLayout() {
+    return true;
+  }
+
+  @Override
   public Recording read(Path file, ReadOptions options) throws IOException {
     return TableReader.read(file, options);
   }

@@ -1,8 +1,10 @@
 package dev.leadline.recordings.table;
 
+import dev.leadline.recordings.source.Units;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -61,6 +63,25 @@ record TableParts(
     titles.addAll(Collections.nCopies(Math.max(0, width - titles.size()), Title.NONE));
     contents.addAll(Collections.nCopies(Math.max(0, titles.size() - size), Content.NUMBERS));
     return Optional.of(new TableParts(above, titles, contents.subList(0, titles.size()), body));
+  }
+
+  /** Returns the table with these units, by column, in place of those in its titles. */
+  TableParts withUnits(Map<Integer, String> units) {
+    List<Title> changed = new ArrayList<>();
+    for (Title title : titles) {
+      changed.add(new Title(title.name(), units.getOrDefault(changed.size(), title.unit())));
+    }
+    return new TableParts(above, changed, contents, body);
+  }
+
+  /** Returns the unit of voltage that a column repeats in every row, or an empty text. */
+  String unitInCells() {
+    return IntStream.range(0, contents.size())
+        .filter(c -> Units.isVoltage(body.get(0).cell(c)) && !titles.get(c).namesKind())
+        .filter(c -> cells(c).stream().filter(cell -> !cell.isEmpty()).distinct().count() == 1)
+        .mapToObj(body.get(0)::cell)
+        .findFirst()
+        .orElse("");
   }
 
   List<String> cells(int column) {

@@ -35,7 +35,40 @@ public final class TableReader {
         Bytes.startsWith(head, ZIP)
             ? sheet(file, options, notes)
             : DelimitedText.opener(file, options, notes);
-    TableParts shape = TableParts.of(rows.head()).orElseThrow(() -> unknownFormat(file));
+    return read(file, rows, options, notes);
+  }
+
+  /** Reads rows in any layout that is known, wherever they come from. */
+  public static Recording read(Path file, TableRows.Opener rows, ReadOptions options, Notes notes)
+      throws IOException {
+    List<TableRow> head = rows.head();
+    Optional<TableRows.Opener> export = LabChartRows.of(file, rows, head, options, notes);
+    if (export.isEmpty()) {
+      export = AcqKnowledgeRows.of(file, rows, head, options, notes);
+    }
+    if (export.isEmpty()) {
+      export = Packets.inCells(file, rows, head, options);
+    }
+    if (export.isPresent()) {
+      return scan(file, export.get(), shape(file, export.get().head()), options, notes);
+    }
+    Map<Integer, String> units = CellUnits.find(head);
+    TableRows.Opener bare = units.isEmpty() ? rows : CellUnits.without(units, rows);
+    TableParts shape = shape(file, units.isEmpty() ? head : bare.head()).withUnits(units);
+    Optional<TableRows.Opener> unfolded =
+        InterleavedLeads.of(bare, shape).or(() -> Packets.inColumns(bare, shape));
+    return unfolded.isPresent()
+        ? scan(file, unfolded.get(), shape(file, unfolded.get().head()), options, notes)
+        : scan(file, bare, shape, options, notes);
+  }
+
+  private static TableParts shape(Path file, List<TableRow> head) throws UnreadableRecording {
+    return TableParts.of(head).orElseThrow(() -> unknownFormat(file));
+  }
+
+  private static Recording scan(
+      Path file, TableRows.Opener rows, TableParts shape, ReadOptions options, Notes notes)
+      throws IOException {
     return new TableScan(file, rows, shape, options, notes).recording();
   }
 

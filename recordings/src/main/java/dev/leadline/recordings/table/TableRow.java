@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param line its number in the file, from 1
  */
-record TableRow(long line, List<String> cells) {
+public record TableRow(long line, List<String> cells) {
   /** Returns a cell, or an empty one past the row's end. */
   String cell(int column) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";

@@ -3,11 +3,12 @@ package dev.leadline.recordings.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a table. */
-interface TableRows extends Closeable {
+public interface TableRows extends Closeable {
   /** How much of a table is looked at to learn its layout and its clock. */
   int HEAD_ROWS = 24_000;
 
@@ -16,6 +17,19 @@ interface TableRows extends Closeable {
 
   /** Returns the next row, or null at the end. */
   @Nullable TableRow next() throws IOException;
+
+  /** Returns a pass over rows that need no file. */
+  static TableRows of(Iterator<TableRow> rows) {
+    return new TableRows() {
+      @Override
+      public @Nullable TableRow next() {
+        return rows.hasNext() ? rows.next() : null;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
 
   /** Starts a pass. */
   @FunctionalInterface

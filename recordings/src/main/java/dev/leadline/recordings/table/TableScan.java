@@ -38,16 +38,18 @@ final class TableScan {
   private double otherKindsSpan;
 
   TableScan(Path file, TableRows.Opener opener, TableParts shape, ReadOptions options, Notes notes)
-      throws UnreadableRecording {
+      throws IOException {
     this.file = file;
     this.opener = opener;
     this.notes = notes;
     layout = ColumnRoles.of(file, shape, options, notes);
     Preamble preamble = new Preamble(shape.above());
-    List<TableRow> head = ColumnRoles.kept(shape.body(), layout.kinds());
+    List<TableRow> kept = ColumnRoles.kept(shape.body(), layout.kinds());
     givenRateHz = options.rateHz();
     statedRateHz = preamble.rateHz() > 0 ? preamble.rateHz() : Double.NaN;
     double knownRateHz = givenRateHz != null ? givenRateHz : statedRateHz;
+    RowClock rough = RowClock.of(file, layout, kept, knownRateHz, new Notes()).orElse(null);
+    List<TableRow> head = GarbledRows.sound(kept, layout, rough);
     clock = RowClock.of(file, layout, head, knownRateHz, notes).orElse(null);
     if (Double.isNaN(knownRateHz) && (clock == null || !clock.givesRate())) {
       throw new UnreadableRecording(file, whyNoRate() + "; give it with --rate");
@@ -98,14 +100,7 @@ final class TableScan {
         TableFrames.frames(timeline, rowsPerFrame),
         start,
         notes,
-        new SecondPass(
-            file,
-            opener,
-            layout,
-            clock == null ? null : clock.column(),
-            timeline,
-            cadences,
-            rowsPerFrame));
+        new SecondPass(file, opener, layout, clock, timeline, cadences, rowsPerFrame));
   }
 
   /** Holds only what reading needs, so that the scan's own memory can go. */
@@ -113,7 +108,7 @@ final class TableScan {
       Path file,
       TableRows.Opener rows,
       ColumnRoles layout,
-      @Nullable TimeColumn clock,
+      @Nullable RowClock clock,
       Timeline timeline,
       List<Cadence> cadences,
       int rowsPerFrame)
@@ -126,8 +121,7 @@ final class TableScan {
   }
 
   private void scan() throws IOException {
-    try (SampleRows samples =
-        new SampleRows(file, opener.open(), layout, clock == null ? null : clock.column())) {
+    try (SampleRows samples = new SampleRows(file, opener.open(), layout, clock)) {
       double first = Double.NaN;
       double seconds = 0;
       long shortRows = 0;

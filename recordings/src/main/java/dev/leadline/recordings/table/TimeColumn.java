@@ -38,7 +38,7 @@ record TimeColumn(Column column, Kind kind, double wrap) {
     boolean counts = Arrays.stream(steps).filter(s -> s == 1).count() >= 0.75 * steps.length;
     if (counts && Double.isNaN(title.unitSeconds()) && values[0] < 1e11) {
       return title.namesCounter() || title.namesTime() || column.position() == 0
-          ? Optional.of(new TimeColumn(column, Kind.COUNTER, wrap(values, steps)))
+          ? Optional.of(new TimeColumn(column, Kind.COUNTER, wrap(values)))
           : Optional.empty();
     }
     long rises = Arrays.stream(steps).filter(s -> s > 0).count();
@@ -51,9 +51,20 @@ record TimeColumn(Column column, Kind kind, double wrap) {
         : Optional.empty();
   }
 
-  private static double wrap(double[] values, double[] steps) {
-    boolean wraps = Arrays.stream(steps).anyMatch(step -> step < 0);
-    return wraps ? Arrays.stream(values).max().orElse(0) + 1 : 0;
+  /** Only values that the count reaches by a step of one count, so that a garbled one does not. */
+  private static double wrap(double[] values) {
+    double[] counted =
+        IntStream.range(1, values.length)
+            .filter(i -> values[i] - values[i - 1] == 1)
+            .mapToDouble(i -> values[i])
+            .toArray();
+    boolean wraps = IntStream.range(1, counted.length).anyMatch(i -> counted[i] < counted[i - 1]);
+    return wraps ? Arrays.stream(counted).max().orElse(0) + 1 : 0;
+  }
+
+  /** Returns a reader for one pass that takes a number as it stands, overflow or not. */
+  ToDoubleFunction<TableRow> literalReader() {
+    return kind == Kind.STAMP ? reader() : column::value;
   }
 
   /** Returns a reader for one pass. It gives NaN for a row without a time. */

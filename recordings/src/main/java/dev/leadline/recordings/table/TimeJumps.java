@@ -3,6 +3,7 @@ package dev.leadline.recordings.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Follows a table's times, and tells lasting jumps from jitter.
@@ -14,6 +15,7 @@ import java.util.List;
  */
 final class TimeJumps {
   private static final double WINDOW_SECONDS = 4;
+  private static final double LEAST_BACKLOG_SECONDS = 0.25;
   private static final int LONGEST_WINDOW_ROWS = 1 << 14;
   private static final int RING_ROWS = 4 * LONGEST_WINDOW_ROWS;
 
@@ -31,6 +33,7 @@ final class TimeJumps {
   private final boolean steady;
   private final int windowRows;
   private final double threshold;
+  private final long openingRows;
   private final double[] lateness = new double[RING_ROWS];
   private final long[] lines = new long[RING_ROWS];
   private final List<Jump> found = new ArrayList<>();
@@ -46,6 +49,19 @@ final class TimeJumps {
     this.steady = steady;
     windowRows = (int) Math.max(8, Math.min(LONGEST_WINDOW_ROWS, WINDOW_SECONDS / step));
     threshold = step / 2 + (steady ? 0 : 3 * wander(firstTimes));
+    openingRows = steady ? 0 : backlog(firstTimes);
+  }
+
+  /** Counts the rows that waited in a buffer until the log began, and so do not show the rate. */
+  private long backlog(double[] times) {
+    double usual =
+        IntStream.range(times.length / 4, times.length / 2)
+            .mapToDouble(i -> times[i] - i * step)
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
+    return times.length == 0 || times[0] < usual + LEAST_BACKLOG_SECONDS
+        ? 0
+        : IntStream.range(0, times.length).takeWhile(i -> times[i] - i * step > usual).count();
   }
 
   /** Gaps only ever raise the least lateness, so its falls measure the noise. */
@@ -103,7 +119,11 @@ final class TimeJumps {
   }
 
   private void judge(long row) {
-    double excess = row == 0 ? 0 : lateness[slot(row)] - lateness[slot(row - 1)];
+    if (row < openingRows) {
+      runStart = row + 1;
+      return;
+    }
+    double excess = row == openingRows ? 0 : lateness[slot(row)] - lateness[slot(row - 1)];
     boolean backward = excess < -step * 1.001;
     if (excess > threshold || backward || (steady && excess < -0.9 * step)) {
       double lasting = lasting(row, excess);
@@ -121,7 +141,7 @@ final class TimeJumps {
   /** Returns how much of a jump lasts, or 0. */
   private double lasting(long row, double excess) {
     double jumpRows = Math.abs(excess) / step;
-    if (!steady && added - row < Math.min(jumpRows, windowRows)) {
+    if (!steady && added - row < jumpRows && jumpRows <= windowRows) {
       return 0; // The file ends inside the burst that would have made it up.
     }
     boolean unsettled = row - runStart < windowRows && jumpRows < windowRows;

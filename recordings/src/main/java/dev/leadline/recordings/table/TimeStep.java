@@ -22,6 +22,12 @@ record TimeStep(double step, boolean steady, double roughness) {
   private static final int FEWEST_TICKS = 3;
   private static final int FEWEST_EVEN_JUMPS = 6;
 
+  /** A burst has fewer rows than this, and a session of recording more. */
+  private static final int FEWEST_SESSION_ROWS = 400;
+
+  /** A break between sessions is this many times as long as any pause within them. */
+  private static final double BREAK_FACTOR = 20;
+
   /** Returns the pace, or nothing if the times do not advance or too seldom do. */
   static Optional<TimeStep> of(double[] times) {
     double[] steps =
@@ -42,7 +48,8 @@ record TimeStep(double step, boolean steady, double roughness) {
             && shorts <= 1 + MOST_SHORT_SHARE * steps.length
             && jumps.length <= 1 + MOST_LONG_SHARE * steps.length
             && !(even && steps[jumps[0]] < 2.5 * usual);
-    double envelope = envelopeSlope(times, (int) Math.min(CHUNKS, Math.max(2, ticks / 2)));
+    double envelope =
+        envelopeSlope(withoutBreaks(times, steps), (int) Math.min(CHUNKS, Math.max(2, ticks / 2)));
     // Rows stamped on arrival look steady within a burst, but the pauses then hold most of the
     // time.
     steady &= !(envelope > 2 * own && jumps.length >= FEWEST_EVEN_JUMPS);
@@ -50,6 +57,26 @@ record TimeStep(double step, boolean steady, double roughness) {
     double roughness =
         Arrays.stream(steps).map(s -> Math.min(1, Math.abs(s / step - 1))).average().orElse(0);
     return step > 0 ? Optional.of(new TimeStep(step, steady, roughness)) : Optional.empty();
+  }
+
+  /**
+   * Returns the times with the few long breaks between sessions closed, which say nothing of pace.
+   */
+  private static double[] withoutBreaks(double[] times, double[] steps) {
+    double[] sizes = Arrays.stream(steps).map(Math::abs).filter(s -> s > 0).sorted().toArray();
+    int most = Math.min(steps.length / FEWEST_SESSION_ROWS, sizes.length / FEWEST_EVEN_JUMPS);
+    for (int i = sizes.length - most; i < sizes.length; i++) {
+      boolean bursts =
+          sizes.length - i >= FEWEST_EVEN_JUMPS && sizes[sizes.length - 1] < 2 * sizes[i];
+      if (sizes[i] > BREAK_FACTOR * sizes[i - 1] && !bursts) {
+        double[] closed = new double[times.length];
+        for (int row = 0; row < steps.length; row++) {
+          closed[row + 1] = closed[row] + (Math.abs(steps[row]) < sizes[i] ? steps[row] : 0);
+        }
+        return closed;
+      }
+    }
+    return times;
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.leadline.recordings.UnreadableRecording;
 import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;
+import dev.leadline.recordings.source.SeveralRecordings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,14 @@ record Timeline(long rows, List<Shift> shifts) {
       if (jump.seconds() > Recording.LONGEST_SECONDS) {
         throw new UnreadableRecording(
             file, "time leaps by over 62 days on line " + jump.line() + "; split the file there");
+      } else if (!rateGiven && SeveralRecordings.areDaysApart(jump.seconds(), rows / rateHz)) {
+        throw new UnreadableRecording(
+            file,
+            "it holds separate recordings: time jumps by %s hours on line %d; split the file at each jump, or give --rate %s to read the jumps as gaps"
+                .formatted(
+                    Decimals.rounded(jump.seconds() / 3600, 3),
+                    jump.line(),
+                    Decimals.rounded(rateHz, 3)));
       } else if (jump.seconds() >= -LONGEST_OVERLAP_SECONDS) {
         shifts.add(new Shift(jump.row(), Math.round(jump.seconds() * rateHz)));
       } else if (rateGiven) {

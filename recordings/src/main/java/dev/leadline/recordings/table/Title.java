@@ -22,6 +22,10 @@ record Title(String name, String unit) {
       Pattern.compile(
           "n|no|nr|id|idx|unnamed 0|(.* )?(index|counter|n?seq\\w*|sample ?(index|number|no|nr|id)?|row|frame|packet)");
 
+  private static final Pattern KIND =
+      Pattern.compile(
+          "(.* )?(source|channel|lead|signal|sensor|variable|stream)(?! \\d)( .*)?|ch|chan");
+
   static Title of(String cell) {
     String text =
         cell.substring(0, Math.min(LONGEST, cell.length())).replaceFirst("^[#%/]+\\s*", "");
@@ -58,11 +62,11 @@ record Title(String name, String unit) {
 
   private static double seconds(String unit) {
     return switch (unit.toLowerCase(Locale.ROOT).replaceFirst("^[âî]?[µμ¼\uFFFD]", "u")) {
-      case "h", "hours" -> 3600;
+      case "h", "hrs", "hours" -> 3600;
       case "min", "minutes" -> 60;
       case "s", "sec", "secs", "second", "seconds" -> 1;
-      case "ms", "msec", "millis", "millisecond", "milliseconds" -> 1e-3;
-      case "us", "usec", "micros", "microsecond", "microseconds" -> 1e-6;
+      case "ms", "msec", "millisec", "millis", "millisecond", "milliseconds" -> 1e-3;
+      case "us", "usec", "microsec", "micros", "microsecond", "microseconds" -> 1e-6;
       case "ns", "nsec", "nanos", "nanosecond", "nanoseconds" -> 1e-9;
       default -> Double.NaN;
     };
@@ -71,6 +75,11 @@ record Title(String name, String unit) {
   boolean namesTime() {
     return TIME.matcher(SignalNames.words(name)).matches()
         || (name.isEmpty() && !Double.isNaN(unitSeconds()));
+  }
+
+  /** Returns whether the column may say which signal a row belongs to. */
+  boolean namesKind() {
+    return KIND.matcher(SignalNames.words(name)).matches();
   }
 
   boolean namesCounter() {

@@ -1,11 +1,17 @@
 package dev.leadline.recordings.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the column titles among the rows above the samples. */
 final class Titles {
+  /** BioSPPy names the columns on one of its comment lines. */
+  private static final Pattern LABELS = Pattern.compile("(?i)#\\s*labels?\\s*:=?\\s*(.+)");
+
   private Titles() {}
 
   /**
@@ -14,6 +20,16 @@ final class Titles {
    */
   static List<Title> takeFrom(List<TableRow> above, int width, List<TableParts.Content> contents) {
     above.removeIf(row -> String.join("", row.cells()).matches("[-=_*#%+ ]*"));
+    if (width == 1 && new Preamble(above).isAppleWatch()) {
+      return List.of();
+    }
+    for (TableRow row : above) {
+      Matcher labels = LABELS.matcher(String.join("\t", row.cells()).strip());
+      String[] names = labels.matches() ? labels.group(1).split("[\t,]+", -1) : new String[0];
+      if (names.length == width) {
+        return Arrays.stream(names).map(Title::of).toList();
+      }
+    }
     List<Title> lower = last(above, width, contents);
     if (lower.isEmpty()) {
       return lower;

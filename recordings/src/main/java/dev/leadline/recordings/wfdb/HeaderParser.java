@@ -8,6 +8,7 @@ import dev.leadline.recordings.source.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -57,7 +58,9 @@ final class HeaderParser {
     if (fields.length < 2) {
       throw damaged("it has no line with the record's name and number of signals");
     }
-    int slash = fields[0].indexOf('/');
+    // A slash before a number counts segments. Any other follows a folder's name.
+    int slash =
+        fields[0].matches(".*/\\d+") && !listsSignals(lines) ? fields[0].lastIndexOf('/') : -1;
     long listed = count(slash < 0 ? fields[1] : fields[0].substring(slash + 1), "a count");
     if (slash < 0 && listed > Recording.MOST_CHANNELS) {
       throw Recording.absurd(file, listed + " channels", Recording.MOST_CHANNELS);
@@ -78,6 +81,25 @@ final class HeaderParser {
     long frames = count(field(fields, 3, "0"), "a number of samples");
     LocalDateTime start = start(field(fields, 4, "") + " " + field(fields, 5, ""));
     return new Header(file, rateHz(fields), frames, start, signals, segments);
+  }
+
+  /** A segment's line has a name and a length, and nothing else. */
+  private static boolean listsSignals(List<String> lines) {
+    return lines.size() > 1 && lines.get(1).split("\\s+", -1).length > 2;
+  }
+
+  /** Writers put the folder that they were given before a name, although the file lies beside. */
+  private String besideHeader(String name) {
+    String last = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    try {
+      boolean below =
+          !name.contains("..")
+              && !Path.of(name).isAbsolute()
+              && Files.exists(file.resolveSibling(name));
+      return !below && Files.isRegularFile(file.resolveSibling(last)) ? last : name;
+    } catch (InvalidPathException e) {
+      return name; // Opening it gives the error.
+    }
   }
 
   /** What follows a slash is the frequency of a tape counter, not a divisor. */
@@ -113,7 +135,7 @@ final class HeaderParser {
             Math.abs(1 / gain));
     return new Header.Signal(
         channel,
-        fields[0],
+        besideHeader(fields[0]),
         fields[0].equals(Header.NOTHING) ? null : format(Integer.parseInt(layout.group(1))),
         Integer.parseInt(group(layout, 3, "0")),
         Long.parseLong(group(layout, 4, "0")),
@@ -128,6 +150,11 @@ final class HeaderParser {
       return null;
     }
     String remedy = "; rewrite the record in format 16, with WFDB's xform";
+    if (code == 508 || code == 516 || code == 524) {
+      throw new UnreadableRecording(
+          file,
+          "its signals are FLAC-compressed (format " + code + "), which is not read" + remedy);
+    }
     return SignalFormat.withCode(code)
         .orElseThrow(
             () -> new UnreadableRecording(file, "signal format " + code + " is not read" + remedy));
