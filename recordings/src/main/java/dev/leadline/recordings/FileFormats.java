@@ -2,7 +2,16 @@ package dev.leadline.recordings;
 
 import static dev.leadline.recordings.source.FileFormat.hasExtension;
 
+import dev.leadline.recordings.arrays.JsonFormat;
+import dev.leadline.recordings.arrays.MatFormat;
+import dev.leadline.recordings.clinical.AecgFormat;
+import dev.leadline.recordings.clinical.AtcFormat;
+import dev.leadline.recordings.clinical.DicomFormat;
+import dev.leadline.recordings.clinical.IshneFormat;
+import dev.leadline.recordings.clinical.MuseFormat;
+import dev.leadline.recordings.clinical.ScpFormat;
 import dev.leadline.recordings.edf.EdfFormat;
+import dev.leadline.recordings.parquet.ParquetFormat;
 import dev.leadline.recordings.source.Bytes;
 import dev.leadline.recordings.source.FileFormat;
 import dev.leadline.recordings.table.TableFormat;
@@ -11,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -24,7 +34,20 @@ public final class FileFormats {
       new FileFormats(
           TABLES, // Keep one format to a line.
           new EdfFormat(),
-          new WfdbFormat());
+          new WfdbFormat(),
+          new AecgFormat(),
+          new MuseFormat(),
+          new DicomFormat(),
+          new ScpFormat(),
+          new IshneFormat(),
+          new AtcFormat(),
+          new MatFormat(),
+          new JsonFormat(),
+          new ParquetFormat(),
+          new ForeignFormats());
+
+  /** Most files with these endings are no recording, or only a part of one. */
+  private static final Set<String> COMMON_EXTENSIONS = Set.of(".xml", ".json", ".mat", ".parquet");
 
   private final List<FileFormat> formats;
 
@@ -46,6 +69,7 @@ public final class FileFormats {
   public static boolean isNamedAsRecording(Path file) {
     return ALL.formats.stream()
         .flatMap(format -> format.extensions().stream())
+        .filter(ending -> !COMMON_EXTENSIONS.contains(ending))
         .anyMatch(ending -> hasExtension(file, ending) || hasExtension(file, ending + ".gz"));
   }
 

@@ -4,9 +4,9 @@ import dev.leadline.ecg.Montage;
 import dev.leadline.recordings.source.Channel;
 import dev.leadline.recordings.source.Decimals;
 import dev.leadline.recordings.source.FileFormat;
-import dev.leadline.recordings.source.Frames;
 import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Recording;
+import dev.leadline.recordings.source.Strips;
 import dev.leadline.recordings.source.Units;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,11 +70,11 @@ public final class Recordings {
   /** Writes {@code microvolts[channel][sample]}, NaN where missing, as {@link #convert} would. */
   public static void write(Path out, double rateHz, List<String> names, double[][] microvolts)
       throws IOException {
-    List<Channel> channels = names.stream().map(name -> new Channel(name, "uV", 1, 0)).toList();
-    int length = microvolts[0].length;
-    Frames.Opener opener = () -> new ArrayFrames(microvolts);
-    new Conversion(out)
-        .write(new Recording(out, rateHz, channels, length, null, new Notes(), opener));
+    Strips leads = new Strips(out);
+    for (int c = 0; c < names.size(); c++) {
+      leads.add(new Channel(names.get(c), "uV", 1, 0), rateHz, microvolts[c]);
+    }
+    new Conversion(out).write(leads.recording(null, new Notes()));
   }
 
   /** Returns a file's name without its extension, and without {@code .gz} after that. */
@@ -129,28 +129,5 @@ public final class Recordings {
         "--rate %s replaces the file's %s Hz.",
         Decimals.brief(rateHz), Decimals.brief(recording.rateHz(first)));
     return recording.with(rateHz / first.samplesPerFrame(), channels);
-  }
-
-  /** Samples that are in memory, as a pass over a recording. */
-  private static final class ArrayFrames implements Frames {
-    private final double[][] samples;
-    private int position;
-
-    ArrayFrames(double[][] samples) {
-      this.samples = samples;
-    }
-
-    @Override
-    public int read(double[][] values, int most) {
-      int count = Math.min(most, samples[0].length - position);
-      for (int c = 0; c < values.length; c++) {
-        System.arraycopy(samples[c], position, values[c], 0, count);
-      }
-      position += count;
-      return count > 0 ? count : -1;
-    }
-
-    @Override
-    public void close() {}
   }
 }

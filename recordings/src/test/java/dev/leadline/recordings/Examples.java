@@ -54,10 +54,7 @@ final class Examples {
     return csv("time_s", i -> decimals((double) i / RATE_HZ, 3));
   }
 
-  /**
-   * Saves the signal in the format that a name's extension gives. One that is only read needs a
-   * case here.
-   */
+  /** Saves the signal in the format that a name's extension gives. */
   static Path saved(Path folder, String name) throws IOException {
     Path file = folder.resolve(name);
     if (name.endsWith(".xlsx")) {

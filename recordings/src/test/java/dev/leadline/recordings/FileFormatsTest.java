@@ -73,14 +73,15 @@ class FileFormatsTest {
   @Test
   void aFileOfNoFormatIsToldEveryFormat() throws IOException {
     Path file = Files.writeString(folder.resolve("r.log"), "only words\n");
-    for (FileFormat format : FileFormats.ALL.formats()) {
-      assertThatThrownBy(() -> Recordings.openEcg(file, ReadOptions.DEFAULTS))
-          .hasMessageContainingAll(format.names().toArray(String[]::new));
-    }
+    assertThatThrownBy(() -> Recordings.openEcg(file, ReadOptions.DEFAULTS))
+        .hasMessageContainingAll(
+            FileFormats.ALL.formats().stream()
+                .flatMap(format -> format.names().stream())
+                .toArray(String[]::new));
   }
 
   @ParameterizedTest
-  @CsvSource({"r.HEA, true", "r.tsv.gz, true", "r.dat, false", "r.gz, false"})
+  @CsvSource({"r.HEA, true", "r.tsv.gz, true", "r.dat, false", "r.json, false", "r.gz, false"})
   void recordingsAreFoundInAFolderByName(String name, boolean found) {
     assertThat(FileFormats.isNamedAsRecording(Path.of(name))).isEqualTo(found);
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.leadline.recordings.source.LeadCodes;
 import dev.leadline.schemas.avro.MeasurementRecord;
 import dev.leadline.schemas.avro.SampleBlock;
 import java.io.IOException;
@@ -14,8 +15,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -30,22 +29,7 @@ final class FhirBundle {
       "http://terminology.hl7.org/CodeSystem/observation-category";
 
   /** MDC_ECG_ELEC_POTL. A standard lead's code is this plus its number. */
-  private static final int ECG = 131_328;
-
-  private static final Map<String, Integer> LEAD_NUMBERS =
-      Map.ofEntries(
-          Map.entry("I", 1),
-          Map.entry("II", 2),
-          Map.entry("V1", 3),
-          Map.entry("V2", 4),
-          Map.entry("V3", 5),
-          Map.entry("V4", 6),
-          Map.entry("V5", 7),
-          Map.entry("V6", 8),
-          Map.entry("III", 61),
-          Map.entry("AVR", 62),
-          Map.entry("AVL", 63),
-          Map.entry("AVF", 64));
+  private static final int ECG = LeadCodes.MDC_POTENTIAL;
 
   private final ExportPart part;
   private final JsonGenerator out;
@@ -112,7 +96,7 @@ final class FhirBundle {
     ArrayNode components = ecg.putArray("component");
     for (int c = 0; c < part.channels.size(); c++) {
       String name = part.channels.get(c).name();
-      int code = ECG + LEAD_NUMBERS.getOrDefault(name.toUpperCase(Locale.ROOT), 0);
+      int code = ECG + LeadCodes.number(name);
       ObjectNode lead = components.addObject();
       coded(lead.putObject("code"), MDC, String.valueOf(code))
           .put("text", name.isEmpty() ? "Channel " + (c + 1) : name);

@@ -88,10 +88,15 @@ class ExportFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {".hea", ".edf", ".bdf", ".csv"})
+  @ValueSource(strings = {".hea", ".edf", ".bdf", ".csv", ".samples.parquet"})
   void aWholeStreamHasTheSameSamplesAndGivesTheSameBeatsAgain(String ending) throws IOException {
     assertThat(Arrays.mismatch(Exports.samples(file(ending)), SCRIPT.microvolts())).isEqualTo(-1);
     assertThat(analysed(file(ending))).hasSizeGreaterThan(60).isEqualTo(expectedBeats);
+  }
+
+  @Test
+  void aFhirBundleGivesAsManyBeatsAgain() throws IOException {
+    assertThat(analysed(file(".fhir.json"))).hasSameSizeAs(expectedBeats);
   }
 
   @Test

@@ -1,9 +1,15 @@
 package dev.leadline.recordings.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.leadline.recordings.UnreadableRecording;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -55,6 +61,46 @@ public final class Bytes extends InputStream {
     try (InputStream bytes = open(file)) {
       return bytes.readNBytes(HEAD_BYTES);
     }
+  }
+
+  /** Returns a file's length, unpacked. */
+  public static long size(Path file) throws IOException {
+    if (!isGzipped(file)) {
+      return Files.size(file);
+    }
+    try (InputStream bytes = open(file)) {
+      return bytes.transferTo(OutputStream.nullOutputStream());
+    }
+  }
+
+  /** Returns a whole file, unpacked and little-endian, or refuses one that is past the limit. */
+  public static ByteBuffer whole(Path file, int mostMegabytes) throws IOException {
+    if (size(file) > (long) mostMegabytes << 20) {
+      throw new UnreadableRecording(
+          file,
+          "it is over "
+              + mostMegabytes
+              + " MB, the limit for its format; export a part, or as EDF");
+    }
+    try (InputStream bytes = open(file)) {
+      return ByteBuffer.wrap(bytes.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN);
+    }
+  }
+
+  /** Returns the next bytes of a buffer as one of their own, in the same order, and passes them. */
+  public static ByteBuffer take(ByteBuffer from, long length) {
+    if (length < 0 || length > from.remaining()) {
+      throw new BufferUnderflowException();
+    }
+    ByteBuffer part = from.slice(from.position(), (int) length).order(from.order());
+    from.position(from.position() + (int) length);
+    return part;
+  }
+
+  /** Returns whether these Latin-1 characters stand at an offset. */
+  public static boolean hasAt(byte[] bytes, int offset, String mark) {
+    return bytes.length >= offset + mark.length()
+        && new String(bytes, offset, mark.length(), ISO_8859_1).equals(mark);
   }
 
   public static boolean isGzipped(Path file) throws IOException {

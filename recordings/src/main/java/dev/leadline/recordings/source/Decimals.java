@@ -15,6 +15,19 @@ public final class Decimals {
     return rounded(value, BRIEF_DIGITS);
   }
 
+  /** Returns the number that a file's field holds, or NaN. */
+  public static double parse(String field) {
+    String text = field.strip();
+    char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
+    try {
+      return last == '.' || Character.isDigit(last)
+          ? Double.parseDouble(text.replace(',', '.'))
+          : Double.NaN;
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
   /** Returns a number to this many significant digits. */
   public static String rounded(double value, int digits) {
     double size = Math.abs(value);

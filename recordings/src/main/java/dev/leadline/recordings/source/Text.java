@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -45,6 +48,24 @@ public final class Text {
   /** Returns a field of a binary header as text: UTF-8 if it can be, and else Windows-1252. */
   public static String decode(byte[] bytes) {
     return new String(bytes, isUtf8(bytes, true) ? UTF_8 : WINDOWS_1252);
+  }
+
+  /** Returns what is left of a buffer as text, without the padding of a fixed field. */
+  public static String field(ByteBuffer from) {
+    byte[] bytes = new byte[from.remaining()];
+    from.get(bytes);
+    return oneLine(decode(bytes)).strip();
+  }
+
+  /** Returns a file's first bytes as text. */
+  public static String ofHead(byte[] head) {
+    StringWriter text = new StringWriter();
+    try (Reader reader = open(head, new ByteArrayInputStream(head))) {
+      reader.transferTo(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e); // Bytes in memory cannot fail.
+    }
+    return text.toString();
   }
 
   /** Returns text with a space for each run of control characters. */

@@ -3,7 +3,7 @@ package dev.leadline.recordings.source;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Units of voltage, however they are spelled. */
+/** Units of voltage and time, however they are spelled. */
 public final class Units {
   /** The unit of values whose size is unknown. */
   public static final String COUNTS = "counts";
@@ -24,6 +24,19 @@ public final class Units {
       case "v", "volt", "volts" -> 1e6;
       case "mv", "mvolt", "mvolts", "millivolt", "millivolts", "мв", "毫伏" -> 1e3;
       case "nv", "nanovolt", "nanovolts" -> 1e-3;
+      default -> Double.NaN;
+    };
+  }
+
+  /** Returns the seconds in one of this unit, or NaN if it is no unit of time. */
+  public static double seconds(String unit) {
+    return switch (unit.toLowerCase(Locale.ROOT).replaceFirst("^[âî]?[µμ¼\uFFFD]", "u")) {
+      case "h", "hrs", "hours" -> 3600;
+      case "min", "minutes" -> 60;
+      case "s", "sec", "secs", "second", "seconds" -> 1;
+      case "ms", "msec", "millisec", "millis", "millisecond", "milliseconds" -> 1e-3;
+      case "us", "usec", "microsec", "micros", "microsecond", "microseconds" -> 1e-6;
+      case "ns", "nsec", "nanos", "nanosecond", "nanoseconds" -> 1e-9;
       default -> Double.NaN;
     };
   }

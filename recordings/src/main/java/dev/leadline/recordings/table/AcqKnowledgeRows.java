@@ -3,6 +3,7 @@ package dev.leadline.recordings.table;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.UnreadableRecording;
 import dev.leadline.recordings.source.Notes;
+import dev.leadline.recordings.source.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,8 +51,7 @@ final class AcqKnowledgeRows extends RewrittenRows {
       Matcher stated = INTERVAL.matcher(text(head.get(i)));
       Matcher count = CHANNELS.matcher(text(head.get(i)));
       if (stated.matches()) {
-        interval =
-            CellNumbers.either(stated.group(1)) * new Title("", stated.group(2)).unitSeconds();
+        interval = CellNumbers.either(stated.group(1)) * Units.seconds(stated.group(2));
       } else if (count.matches() && interval > 0) {
         return header(interval, Integer.parseInt(count.group(1)), head.subList(i + 1, head.size()))
             .map(header -> () -> new AcqKnowledgeRows(file, rows.open(), header, options, notes));

@@ -76,7 +76,7 @@ final class CellUnits extends RewrittenRows {
   private static double ratio(String unit, String wanted) {
     return Units.isVoltage(wanted)
         ? Units.microvolts(unit) / Units.microvolts(wanted)
-        : new Title("", unit).unitSeconds() / new Title("", wanted).unitSeconds();
+        : Units.seconds(unit) / Units.seconds(wanted);
   }
 
   private static String scaled(String number, double factor) {

@@ -32,6 +32,12 @@ public final class Heading {
     return rows;
   }
 
+  /** Returns whether a column of this name holds times or counts rows. */
+  public static boolean tellsTime(String name) {
+    Title title = Title.of(name);
+    return title.namesTime() || (title.namesCounter() && !name.equalsIgnoreCase("sample"));
+  }
+
   /** Returns a column's title, which cannot be taken for a sample. The unit may be empty. */
   public static String title(String name, String unit) {
     String word = CellNumbers.isValue(name) ? ("Channel " + name).strip() : name;

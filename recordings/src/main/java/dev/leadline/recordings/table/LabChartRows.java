@@ -3,6 +3,7 @@ package dev.leadline.recordings.table;
 import dev.leadline.recordings.ReadOptions;
 import dev.leadline.recordings.UnreadableRecording;
 import dev.leadline.recordings.source.Notes;
+import dev.leadline.recordings.source.Units;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -34,7 +35,7 @@ final class LabChartRows extends RewrittenRows {
 
     double intervalSeconds() {
       String[] parts = (cell("Interval", 0) + " s").split("\\s+", -1);
-      return CellNumbers.either(parts[0]) * new Title("", parts[1]).unitSeconds();
+      return CellNumbers.either(parts[0]) * Units.seconds(parts[1]);
     }
 
     double startDays() {

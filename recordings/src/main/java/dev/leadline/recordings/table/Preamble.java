@@ -96,7 +96,7 @@ final class Preamble {
       return rate.get().group(1).matches("\\d[.,]\\d{3}") ? Math.rint(value * 1000) : value;
     }
     return find(INTERVAL)
-        .map(m -> 1 / (number(m.group(1)) * new Title("", m.group(2)).unitSeconds()))
+        .map(m -> 1 / (number(m.group(1)) * Units.seconds(m.group(2))))
         .orElse(Double.NaN);
   }
 

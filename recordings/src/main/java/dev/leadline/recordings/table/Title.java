@@ -2,7 +2,6 @@ package dev.leadline.recordings.table;
 
 import dev.leadline.recordings.source.SignalNames;
 import dev.leadline.recordings.source.Units;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -48,7 +47,7 @@ record Title(String name, String unit) {
 
   /** Returns whether the text is a unit of voltage or of time. */
   static boolean isUnit(String text) {
-    return Units.isVoltage(text) || !Double.isNaN(seconds(text));
+    return Units.isVoltage(text) || !Double.isNaN(Units.seconds(text));
   }
 
   private static boolean isBracketedUnit(String text) {
@@ -57,19 +56,7 @@ record Title(String name, String unit) {
 
   /** Returns the seconds in one of this column's unit, or NaN if that is no unit of time. */
   double unitSeconds() {
-    return seconds(unit);
-  }
-
-  private static double seconds(String unit) {
-    return switch (unit.toLowerCase(Locale.ROOT).replaceFirst("^[âî]?[µμ¼\uFFFD]", "u")) {
-      case "h", "hrs", "hours" -> 3600;
-      case "min", "minutes" -> 60;
-      case "s", "sec", "secs", "second", "seconds" -> 1;
-      case "ms", "msec", "millisec", "millis", "millisecond", "milliseconds" -> 1e-3;
-      case "us", "usec", "microsec", "micros", "microsecond", "microseconds" -> 1e-6;
-      case "ns", "nsec", "nanos", "nanosecond", "nanoseconds" -> 1e-9;
-      default -> Double.NaN;
-    };
+    return Units.seconds(unit);
   }
 
   boolean namesTime() {
