@@ -29,6 +29,9 @@ final class LeadSurvey {
   /** If the usual window is this much larger or smaller than one with beats, it holds no ECG. */
   private static final double MOST_SWING_RATIO = 4;
 
+  /** Breathing and a pulse wave are slower, and noise and hum are faster. */
+  private static final double FASTEST_SLOW_WAVE_HZ = 6;
+
   private final double rateHz;
   private final List<Double> swings = new ArrayList<>();
   private final List<Double> swingsOfBeats = new ArrayList<>();
@@ -43,6 +46,8 @@ final class LeadSurvey {
   private double squares;
   private double fourthPowers;
   private int count;
+  private double allSquares;
+  private double allSquaredSteps;
 
   LeadSurvey(double rateHz) {
     this.rateHz = rateHz;
@@ -91,6 +96,8 @@ final class LeadSurvey {
     lowest = Math.min(lowest, height);
     highest = Math.max(highest, height);
     squares += height * height;
+    allSquares += height * height;
+    allSquaredSteps += Double.isNaN(step) ? 0 : step * step;
     fourthPowers += height * height * height * height;
     if (++count >= WINDOW_SECONDS * rateHz) {
       endWindow();
@@ -136,6 +143,11 @@ final class LeadSurvey {
   /** Returns the share of windows that hold sharp peaks. Fibrillation and hum have none. */
   double shareWithBeats() {
     return (double) windowsWithBeats / Math.max(1, windows);
+  }
+
+  /** Returns whether the signal's mean frequency is below that of any ECG, clean or noisy. */
+  boolean isSlowWave() {
+    return Math.sqrt(allSquaredSteps / allSquares) * rateHz / (2 * Math.PI) < FASTEST_SLOW_WAVE_HZ;
   }
 
   /**

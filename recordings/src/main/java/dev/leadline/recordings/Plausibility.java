@@ -49,7 +49,7 @@ final class Plausibility {
 
   /**
    * Of channels that are not named as ECG, returns the places in {@code positions} of those that
-   * may be one. Beside a channel with beats, one that has none is another signal.
+   * may be one. Beside a channel with beats, a slow wave without any is another signal.
    */
   static List<Integer> likelyLeads(
       Recording recording, List<Integer> positions, List<LeadSurvey> surveys)
@@ -78,10 +78,15 @@ final class Plausibility {
       return all;
     }
     List<Integer> kept =
-        all.stream().filter(c -> surveys.get(c).shareWithBeats() >= NOT_BEATING_SHARE).toList();
+        all.stream()
+            .filter(
+                c ->
+                    surveys.get(c).shareWithBeats() >= NOT_BEATING_SHARE
+                        || !surveys.get(c).isSlowWave())
+            .toList();
     if (kept.size() < all.size()) {
       recording.note(
-          "Left out as showing no beats: %s; --channels overrides this.",
+          "Left out as a slow wave without beats: %s; --channels overrides this.",
           all.stream()
               .filter(c -> !kept.contains(c))
               .map(names::get)

@@ -48,7 +48,9 @@ class TableLayoutTest {
             + lines(
                 LENGTH,
                 i -> String.format(Locale.ROOT, "%.6g\t%d\t%s\t", i / 15e3, i % 9, millivolts(i))),
-        acq + "CH1,CH2,\n5000,5000,\n" + lines(LENGTH, i -> i % 9 + "," + millivolts(i) + ","),
+        acq
+            + "CH1,CH2,\n\"5,000\",5000.0,\n"
+            + lines(LENGTH, i -> i % 9 + "," + millivolts(i) + ","),
         "# Simple Text Format\n# Sampling Rate (Hz):= 250.00\n# Labels:= EDA\tECG\n# Units:= uV\n"
             + lines(LENGTH, i -> at(i + 70) + "\t" + at(i)),
         watch(
@@ -152,6 +154,8 @@ class TableLayoutTest {
     String block = labChart(0, 0, 1000, true);
     assertRefused(block.replace("4 ms", "2 ms"), "disagrees");
     assertRefused(block.replace("4 ms", "8 ms"), "disagrees");
+    assertRefused(block.replace("Interval=", ""), "LabChart");
+    assertRefused(watch("Rate,250 Hz", "Unit,µV", i -> at(i) + ";" + i * 37 % 1000), "Apple Watch");
     assertRefused(block + block.replace("2.000 mV", "2.000 V"), "another rate, channel or unit");
   }
 
@@ -199,6 +203,12 @@ class TableLayoutTest {
     assertThat(leads("time_ms,ECG_Raw,ECG_Phase_Completion_Atrial\n" + lines(LENGTH, row)))
         .containsExactly("ECG_Raw");
     assertThat(leads("time_ms,ch1,ch2\n" + lines(LENGTH, row))).containsExactly("ch1");
+    Random random = new Random(1);
+    assertThat(
+            leads(
+                "time_ms,ch1,ch2\n"
+                    + lines(LENGTH, i -> 4 * i + "," + at(i) + "," + random.nextInt(90))))
+        .hasSize(2);
     assertRefused("time_ms,Flow,Push\n" + lines(LENGTH, row), "no channel looks like an ECG");
   }
 

@@ -146,6 +146,9 @@ final class FhirObservations {
         Units.isVoltage(text(origin, "code")) ? text(origin, "code") : text(origin, "unit");
     double factor = number(data, "factor", 1);
     double zero = number(origin, "value", 0);
+    if (factor == 0 || !Double.isFinite(factor + zero)) {
+      throw UnreadableRecording.invalid(file, "FHIR", "its origin or factor is no usable number");
+    }
     for (int d = 0; d < dimensions; d++) {
       int first = d;
       double[] values = new double[stored.length / dimensions];

@@ -6,6 +6,7 @@ import dev.leadline.recordings.source.Notes;
 import dev.leadline.recordings.source.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -63,7 +64,7 @@ final class AcqKnowledgeRows extends RewrittenRows {
   private static Optional<ExportHeader> header(double interval, int channels, List<TableRow> rest) {
     List<TableRow> described = rest.stream().takeWhile(row -> !startsTable(row)).toList();
     List<TableRow> table =
-        rest.stream().skip(described.size()).filter(row -> !row.isEmpty()).limit(3).toList();
+        rest.stream().skip(described.size()).filter(row -> !row.isEmpty()).limit(4).toList();
     List<TableRow> filled = described.stream().filter(row -> !row.isEmpty()).toList();
     List<TableRow> pairs = filled.size() == 2 * channels ? filled : described;
     if (channels == 0 || pairs.size() < 2 * channels || table.size() < 3) {
@@ -76,20 +77,23 @@ final class AcqKnowledgeRows extends RewrittenRows {
     boolean titled = !CellNumbers.isValue(table.get(0).cell(0));
     boolean timed = table.get(0).width() > channels;
     Title time = timed ? new Title("Time", titled ? table.get(0).cell(0) : "") : Title.NONE;
-    TableRow second = table.get(1);
-    List<String> counts = second.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-    if (titled
-        && counts.size() == channels
-        && counts.stream().allMatch(AcqKnowledgeRows::isCount)) {
-      long samples = counts.stream().mapToLong(Long::parseLong).max().orElse(0);
+    TableRow second =
+        table.get(table.get(1).cells().stream().anyMatch(CellNumbers::isNumber) ? 1 : 2);
+    long[] counts =
+        second.cells().stream().mapToLong(AcqKnowledgeRows::count).filter(n -> n > 0).toArray();
+    if (titled && (timed ? !CellNumbers.isNumber(second.cell(0)) : counts.length == channels)) {
+      long samples = Arrays.stream(counts).max().orElse(0);
       return Optional.of(new ExportHeader(interval, titles, time, second.line(), samples));
     }
     long lastLine = table.get(0).line() - (titled ? 0 : 1);
     return Optional.of(new ExportHeader(interval, titles, time, lastLine, 0));
   }
 
-  private static boolean isCount(String cell) {
-    return cell.matches("[1-9]\\d{0,11}");
+  /** Returns the whole number in a cell, however a spreadsheet has saved it, or 0. */
+  private static long count(String cell) {
+    double value =
+        CellNumbers.either(cell.replaceAll("(?<=\\d)[.,](?=\\d{3}(\\D|$))(?!\\d+[eE])", ""));
+    return value % 1 == 0 ? (long) value : 0;
   }
 
   private static boolean startsTable(TableRow row) {
@@ -103,7 +107,7 @@ final class AcqKnowledgeRows extends RewrittenRows {
 
   @Override
   void take(TableRow row) throws UnreadableRecording {
-    if (row.line() <= header.lastLine() || row.cells().stream().noneMatch(CellNumbers::isNumber)) {
+    if (row.line() <= header.lastLine() || row.isEmpty() || !CellNumbers.isValue(row.cell(0))) {
       return;
     }
     List<String> cells = new ArrayList<>(row.cells());

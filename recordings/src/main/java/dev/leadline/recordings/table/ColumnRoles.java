@@ -55,6 +55,11 @@ record ColumnRoles(
         signals.add(column);
       }
     }
+    if (signals.size() > 1 && preamble.isAppleWatch()) {
+      throw new UnreadableRecording(
+          file,
+          "an Apple Watch export has one column of samples, and this has more, as when a spreadsheet splits decimal commas; give the original file");
+    }
     String onlyName = kinds != null ? kinds.wanted() : preamble.lead();
     String unit = preamble.unit().isEmpty() ? shape.unitInCells() : preamble.unit();
     signals.replaceAll(c -> described(c, signals.size() == 1 ? onlyName : "", unit));

@@ -10,13 +10,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -146,25 +146,34 @@ final class Packets extends RewrittenRows {
 
   /** Returns whether each sample is close to the next in its row, and the last to the next row. */
   private static boolean runsOn(Span span, List<TableRow> body) {
-    double along = 0;
-    double around = 0;
-    double down = 0;
+    List<double[]> differences = new ArrayList<>();
     double[] before = {};
     for (TableRow row : body) {
       double[] now = span.samples(row).stream().mapToDouble(CellNumbers::either).toArray();
-      int last = now.length - 1;
-      if (last > 0
-          && now.length == before.length
-          && !Double.isNaN(Arrays.stream(now).sum() + Arrays.stream(before).sum())) {
-        around += Math.abs(now[0] - before[last]);
+      int last = Math.min(now.length, before.length) - 1;
+      if (last > 0) {
+        double along = 0;
+        double down = 0;
         for (int i = 0; i < last; i++) {
           along += Math.abs(now[i + 1] - now[i]) / last;
           down += Math.abs(now[i] - before[i]) / last;
         }
+        differences.add(new double[] {along, Math.abs(now[0] - before[before.length - 1]), down});
       }
       before = now;
     }
-    return Math.max(along, around) < NEIGHBOUR_SHARE * down;
+    // The largest few are left out, so that one garbled row cannot decide.
+    IntToDoubleFunction sum =
+        kind ->
+            differences.stream()
+                .mapToDouble(all -> all[kind])
+                .filter(Double::isFinite)
+                .sorted()
+                .limit(differences.size() - differences.size() / 50L)
+                .average()
+                .orElse(0);
+    return Math.max(sum.applyAsDouble(0), sum.applyAsDouble(1))
+        < NEIGHBOUR_SHARE * sum.applyAsDouble(2);
   }
 
   /** Keeps the signals that have as many samples in a row as the ECG, or else as the fastest. */
@@ -227,8 +236,9 @@ final class Packets extends RewrittenRows {
     int counter = -1;
     double rateHz = Double.NaN;
     LocalDateTime start = null;
-    // Withings states no unit, and its documentation gives microvolts.
-    String unit = titles.contains(new Title("wearposition", "")) ? "uV" : "";
+    // Withings writes microvolts, and does not say so.
+    String unit =
+        titles.stream().anyMatch(t -> Facts.key(t.name()).equals("wearposition")) ? "uV" : "";
     for (int c = 0; c < first.width(); c++) {
       int column = c;
       Title title = titleAt(titles, c);

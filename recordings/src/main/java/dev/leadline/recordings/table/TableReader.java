@@ -22,6 +22,8 @@ public final class TableReader {
   /** A sheet with fewer rows of numbers holds notes or results, if another has more. */
   private static final int FEWEST_SHEET_ROWS = 100;
 
+  private static final int HEADER_ROWS = 20;
+
   private TableReader() {}
 
   public static Recording read(Path file, ReadOptions options) throws IOException {
@@ -52,6 +54,7 @@ public final class TableReader {
     if (export.isPresent()) {
       return scan(file, export.get(), shape(file, export.get().head()), options, notes);
     }
+    refuseEditedExport(file, head);
     Map<Integer, String> units = CellUnits.find(head);
     TableRows.Opener bare = units.isEmpty() ? rows : CellUnits.without(units, rows);
     TableParts shape = shape(file, units.isEmpty() ? head : bare.head()).withUnits(units);
@@ -60,6 +63,22 @@ public final class TableReader {
     return unfolded.isPresent()
         ? scan(file, unfolded.get(), shape(file, unfolded.get().head()), options, notes)
         : scan(file, bare, shape, options, notes);
+  }
+
+  /** What is left of such a header would be taken for titles and samples. */
+  private static void refuseEditedExport(Path file, List<TableRow> head)
+      throws UnreadableRecording {
+    List<String> cells =
+        head.stream().limit(HEADER_ROWS).flatMap(row -> row.cells().stream()).toList();
+    boolean acqKnowledge =
+        cells.stream().anyMatch(cell -> cell.endsWith("sec/sample"))
+            && cells.stream().anyMatch(cell -> cell.matches("\\d+ channels?"));
+    if (acqKnowledge || cells.contains("ChannelTitle=")) {
+      throw UnreadableRecording.invalid(
+          file,
+          acqKnowledge ? "AcqKnowledge text" : "LabChart text",
+          "its header lacks the interval, or was edited");
+    }
   }
 
   private static TableParts shape(Path file, List<TableRow> head) throws UnreadableRecording {
