@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * that still holds when watching resumes is raised from that moment.
  */
 final class DeviceWatch {
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
   /**
    * The processor reports a sending device every 0.5 s and pulses come as often, so the alert is

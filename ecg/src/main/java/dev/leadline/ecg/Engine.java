@@ -1,5 +1,9 @@
 package dev.leadline.ecg;
 
+import dev.leadline.ecg.qrs.BeatModel;
+import dev.leadline.ecg.qrs.Judge;
+import dev.leadline.ecg.rhythm.Models;
+import dev.leadline.ecg.rhythm.RhythmModel;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,19 +19,25 @@ public final class Engine {
   /** Samples are rounded to this grid, so that a file and its replay in counts agree exactly. */
   public static final double RESOLUTION_MICROVOLTS = 1.0 / 32;
 
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
   /** About how much is saved. */
   private static final int SHARED_BYTES = 6_000;
 
-  private static final int BYTES_PER_LEAD = 24_000;
+  private static final int BYTES_PER_LEAD = 26_500;
 
   private final EngineSettings settings;
   private final Stages stages;
 
+  /** Starts an engine with the models that are built in. */
   public Engine(EngineSettings settings) {
+    this(settings, BeatModel.builtIn().newJudge(), RhythmModel.builtIn().models());
+  }
+
+  /** Starts an engine with other models, as fitting does. They are not part of what is saved. */
+  public Engine(EngineSettings settings, Judge judge, Models models) {
     this.settings = settings;
-    stages = new Stages(settings);
+    stages = new Stages(settings, judge, models);
   }
 
   /**
@@ -81,6 +91,19 @@ public final class Engine {
   /** Takes the {@link #baseline} of the same wearer's earlier stream, unless its leads differed. */
   public void adoptBaseline(byte[] baseline) {
     stages.shift().adopt(baseline);
+  }
+
+  /**
+   * Says that the wearer's heart was seen just before this stream began. Otherwise a stream in
+   * which no heart has been found is a bad signal, and never a {@link Standstill}.
+   */
+  public void expectHeart() {
+    stages.rhythm().expectHeart();
+  }
+
+  /** Returns whether the same wearer's next stream, if it follows soon, should expect a heart. */
+  public boolean heartSeenRecently() {
+    return stages.rhythm().heartSeenRecently();
   }
 
   /** Learns the baseline afresh from the next sample, and ends any {@link ElectrodeShift}. */

@@ -1,16 +1,15 @@
 package dev.leadline.ecg;
 
+import dev.leadline.ecg.hrv.RateAveraging;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.Arrays;
 
 /**
- * Intervals between beats, and the rate as bedside monitors give it: over the last 12 intervals, or
- * the last 4 once three in a row exceed 1.2 s. No interval spans a stretch without signal.
+ * Intervals between beats, and the rate as bedside monitors give it. No interval spans a stretch
+ * without signal.
  */
 final class HeartRate {
-  private static final int INTERVALS = 12;
-  private static final int SLOW_INTERVALS = 4;
-  private static final double SLOW_RR_SECONDS = 1.2;
+  private static final int INTERVALS = RateAveraging.USUAL_INTERVALS;
 
   /** After this long without a beat there is no rate, and older intervals are forgotten. */
   private static final double STALE_SECONDS = 6;
@@ -42,6 +41,11 @@ final class HeartRate {
     blindTo[0] = Math.max(blindTo[0], toSeconds);
   }
 
+  /** Forgets the intervals so far, because noise may have made or hidden their beats. */
+  void forget() {
+    count = 0;
+  }
+
   /** Takes a beat, and returns the interval that it ends, or NaN. */
   double beat(double seconds) {
     double rrSeconds = seconds - lastBeatSeconds;
@@ -67,8 +71,7 @@ final class HeartRate {
     if (count == 0 || nowSeconds - lastBeatSeconds > STALE_SECONDS) {
       return Double.NaN;
     }
-    boolean slow = Math.min(intervals[0], Math.min(intervals[1], intervals[2])) > SLOW_RR_SECONDS;
-    int used = slow ? Math.min(count, SLOW_INTERVALS) : count;
+    int used = Math.min(count, RateAveraging.intervals(intervals[0], intervals[1], intervals[2]));
     double seconds = 0;
     for (int i = 0; i < used; i++) {
       seconds += intervals[i];

@@ -93,7 +93,7 @@ final class Measurer {
       leads.add(
           new Measurement.Lead(
               montage.leads().get(lead),
-              quality.latest(lead),
+              quality.recent(lead),
               figures.ratios(),
               tallies[lead].figures(),
               figures.intervals(),

@@ -21,7 +21,10 @@ public record Quality(long seenIndex, double endSeconds, List<Lead> leads) imple
     UNUSABLE
   }
 
-  /** What spoils a lead. LEAD_OFF is the device's own report; FLAT is seen in the samples. */
+  /**
+   * What spoils a lead. LEAD_OFF is the device's own report; FLAT is seen in the samples. A lead
+   * that is unusable with no cause is one on which no ECG has been found.
+   */
   public enum Cause {
     NONE,
     MISSING,

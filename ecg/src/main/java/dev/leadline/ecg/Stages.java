@@ -4,10 +4,11 @@ import dev.leadline.ecg.filter.FrontEnd;
 import dev.leadline.ecg.filter.GridBlock;
 import dev.leadline.ecg.filter.History;
 import dev.leadline.ecg.qrs.BeatDetector;
-import dev.leadline.ecg.qrs.BeatModel;
+import dev.leadline.ecg.qrs.Judge;
 import dev.leadline.ecg.qrs.LeadlineDetector;
 import dev.leadline.ecg.qrs.PanTompkins;
 import dev.leadline.ecg.quality.QualityMeter;
+import dev.leadline.ecg.rhythm.Models;
 import dev.leadline.ecg.rhythm.RhythmAnalyzer;
 import dev.leadline.ecg.shift.ShiftWatch;
 import dev.leadline.ecg.state.Snapshot;
@@ -53,7 +54,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
 
   private long endPosition = Long.MIN_VALUE;
 
-  Stages(EngineSettings settings) {
+  Stages(EngineSettings settings, Judge judge, Models models) {
     sampleRateHz = settings.rateHz();
     frontEnd = new FrontEnd(settings);
     rateHz = frontEnd.rateHz();
@@ -64,10 +65,10 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     wide =
         new History(
             frontEnd.derivation(), Math.max(WfeesChain.WINDOW, (int) (HISTORY_SECONDS * rateHz)));
-    detector = detectorFor(settings, frontEnd);
+    detector = detectorFor(settings, judge);
     quality = new QualityMeter(frontEnd, filtered, wide);
     measurer = new Measurer(montage, frontEnd, filtered, wide, quality);
-    rhythm = new RhythmAnalyzer(rateHz, montage);
+    rhythm = new RhythmAnalyzer(rateHz, montage.leads().size(), models);
     shift = new ShiftWatch(rateHz, frontEnd.delaySeconds(), filtered, montage.leads());
   }
 
@@ -95,6 +96,10 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     rhythm.finish(frontEnd.seenIndex(), emit);
     measure(frontEnd.nextIndex() / sampleRateHz, true);
     out = NOBODY;
+  }
+
+  RhythmAnalyzer rhythm() {
+    return rhythm;
   }
 
   ShiftWatch shift() {
@@ -145,9 +150,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
 
   @Override
   public void beat(double seconds, Beat.Label label, double confidence) {
-    if (block.count() > 0) {
-      catchUp((int) (detector.position() + 1 - block.position(0)));
-    }
+    catchUpWithDetector();
     double rrSeconds = heartRate.beat(seconds);
     Beat beat =
         new Beat(seenIndex(), seconds, label, confidence, rrSeconds, heartRate.bpm(seconds));
@@ -172,14 +175,24 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     endPosition = snapshot.of(endPosition);
   }
 
-  private static BeatDetector detectorFor(EngineSettings settings, FrontEnd frontEnd) {
+  private BeatDetector detectorFor(EngineSettings settings, Judge judge) {
     int lead = Math.max(0, settings.montage().referenceLead());
     int signals = frontEnd.derivation().signals();
     return switch (settings.detector()) {
-      case LEADLINE ->
-          new LeadlineDetector(frontEnd.rateHz(), signals, BeatModel.builtIn().newJudge());
+      case LEADLINE -> new LeadlineDetector(frontEnd.rateHz(), signals, judge, this::secondOpinion);
       case PAN_TOMPKINS -> new PanTompkins(frontEnd.rateHz(), lead, frontEnd.delaySeconds());
     };
+  }
+
+  private boolean secondOpinion(double seconds, float[] logOdds) {
+    catchUpWithDetector();
+    return rhythm.describePeak(seconds, logOdds);
+  }
+
+  private void catchUpWithDetector() {
+    if (block.count() > 0) {
+      catchUp((int) (detector.position() + 1 - block.position(0)));
+    }
   }
 
   /** Gives the stages after the detector the block's values before this one. */
@@ -227,7 +240,12 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
   }
 
   private List<Quality.Lead> grades() {
-    return quality.grade(detector.clarity());
+    boolean wasHidden = quality.tooNoisy();
+    List<Quality.Lead> grades = quality.grade(detector.clarity(), rhythm);
+    if (wasHidden && quality.tooNoisy()) {
+      heartRate.forget();
+    }
+    return grades;
   }
 
   private void measure(double endSeconds, boolean last) {
@@ -235,7 +253,7 @@ final class Stages implements FrontEnd.Sink, BeatDetector.Sink {
     out.measurement(
         measurer.measure(
             endSeconds,
-            heartRate.bpm(endSeconds),
+            quality.tooNoisy() ? Double.NaN : heartRate.bpm(endSeconds),
             rhythm.rhythm(),
             rhythm.afBurdenPercent(),
             last));

@@ -1,11 +1,10 @@
 package dev.leadline.ecg;
 
 /**
- * A stretch with no beat, no fibrillation, and nothing like the wearer's QRS on any lead. It is
- * reported twice a second from 1.5 s on.
+ * A stretch with no beat and no fibrillation, which ends in one where a clear lead shows no QRS. It
+ * is reported twice a second from about 2 s after the last beat, and once more when it is over.
  *
- * @param quietSinceSeconds since when some connected lead has been too quiet to hide a beat; equal
- *     to the end if none is
+ * @param quietSinceSeconds since when some lead has been clear enough to show a QRS, and has not
  */
 public record Standstill(
     long seenIndex, double startSeconds, double endSeconds, double quietSinceSeconds)

@@ -5,10 +5,8 @@ import dev.leadline.ecg.Standstill;
 import dev.leadline.ecg.limits.Limit;
 import dev.leadline.ecg.state.Snapshot;
 
-/** Asystole and pause: time without a beat, on a connected lead that would have shown one. */
+/** Asystole and pause: time without a beat, on a lead that was clear enough to show one. */
 final class ArrestRule {
-  /** With no beat for this much longer than the limit, even a restless trace is asystole. */
-  private static final double UNCONFIRMED_SECONDS = 3;
 
   /** Pauses closer together than this are one episode. */
   private static final double PAUSE_HOLD_SECONDS = 10;
@@ -17,27 +15,46 @@ final class ArrestRule {
   private static final int RECOVERY_BEATS = 3;
 
   /** The waveform must have been still for all but this much of a pause. */
-  private static final double UNSEEN_SECONDS = 1.6;
+  private static final double UNSEEN_SECONDS = 1.1;
+
+  /** A shorter interval may end before the waveform is read. It stands if no noise hid it. */
+  private static final double SHORTEST_READ_SECONDS = 2.3;
+
+  private static final double CUT_SHORT_SECONDS = 0.4;
 
   private final Episodes episodes;
-  private final Sight sight;
+  private final BlindTimes blindTimes;
   private final VentricularRules ventricular;
+
+  /** The longest standstill since the last beat. */
   private double stillSeconds;
+
+  /** The latest standstill. */
+  private double stillSinceSeconds;
+
+  private double stillUntilSeconds;
   private double pauseEndSeconds;
   private double resumedSeconds;
   private int resumedBeats;
 
-  ArrestRule(Episodes episodes, Sight sight, VentricularRules ventricular) {
+  ArrestRule(Episodes episodes, BlindTimes blindTimes, VentricularRules ventricular) {
     this.episodes = episodes;
-    this.sight = sight;
+    this.blindTimes = blindTimes;
     this.ventricular = ventricular;
+  }
+
+  /** Returns whether a beat ends a long interval in which the waveform was never still. */
+  boolean beatsLostBefore(Beat beat) {
+    return beat.rrSeconds() >= SHORTEST_READ_SECONDS && stillSeconds == 0;
   }
 
   void beat(Beat beat) {
     double rr = beat.rrSeconds();
     double since = beat.seconds() - rr;
     boolean confirmed =
-        stillSeconds >= rr - UNSEEN_SECONDS && sight.disconnectedUntilSeconds() <= since;
+        (rr < SHORTEST_READ_SECONDS || stillSeconds >= rr - UNSEEN_SECONDS)
+            && blindTimes.disconnectedUntilSeconds() <= since
+            && (stillSeconds > 0 || blindTimes.clearSince(since));
     if (confirmed && rr >= episodes.limit(Limit.ASYSTOLE_S)) {
       asystole(since, rr);
     } else if (confirmed && rr >= episodes.limit(Limit.PAUSE_S)) {
@@ -52,20 +69,42 @@ final class ArrestRule {
       episodes.ended(AlertType.ASYSTOLE, resumedSeconds);
     }
     stillSeconds = 0;
+    stillSinceSeconds = stillUntilSeconds;
   }
 
   void standstill(Standstill still) {
-    double limit = episodes.limit(Limit.ASYSTOLE_S);
-    double quietSince = Math.max(still.quietSinceSeconds(), sight.disconnectedUntilSeconds());
-    double beatlessSince =
-        Math.max(
-            Math.max(still.startSeconds(), sight.blindUntilSeconds()),
-            ventricular.activeUntilSeconds());
-    stillSeconds = still.endSeconds() - quietSince;
-    if (stillSeconds >= limit
-        || still.endSeconds() - beatlessSince >= limit + UNCONFIRMED_SECONDS) {
-      double since = Math.min(quietSince, beatlessSince);
-      asystole(since, still.endSeconds() - since);
+    double since = Math.max(still.quietSinceSeconds(), blindTimes.disconnectedUntilSeconds());
+    double seconds = still.endSeconds() - since;
+    stillSeconds = Math.max(stillSeconds, seconds);
+    stillSinceSeconds = since;
+    stillUntilSeconds = still.endSeconds();
+    if (seconds >= episodes.limit(Limit.ASYSTOLE_S)) {
+      asystole(since, seconds);
+    }
+  }
+
+  /**
+   * Settles a standstill that the end of the signal cut short. Nothing says that the heart started
+   * again, so one that had nearly reached the limit is told as asystole.
+   */
+  void finish() {
+    double now = episodes.nowSeconds();
+    double seconds = stillUntilSeconds - stillSinceSeconds;
+    if (now - stillUntilSeconds > CUT_SHORT_SECONDS) {
+      return;
+    }
+    if (seconds >= episodes.limit(Limit.ASYSTOLE_S) - CUT_SHORT_SECONDS) {
+      episodes.holds(
+          AlertType.ASYSTOLE,
+          stillSinceSeconds,
+          seconds,
+          () ->
+              new Reason("No heartbeat for the last ")
+                  .tenths("duration_s", seconds, " s before the signal ended; the limit is ")
+                  .limit(episodes, Limit.ASYSTOLE_S, " s.")
+                  .evidence());
+    } else if (seconds >= episodes.limit(Limit.PAUSE_S)) {
+      raise(AlertType.PAUSE, Limit.PAUSE_S, stillSinceSeconds, seconds);
     }
   }
 
@@ -80,6 +119,10 @@ final class ArrestRule {
     pauseEndSeconds = snapshot.of(pauseEndSeconds);
     resumedSeconds = snapshot.of(resumedSeconds);
     resumedBeats = snapshot.of(resumedBeats);
+    if (snapshot.version() > 1) {
+      stillSinceSeconds = snapshot.of(stillSinceSeconds);
+      stillUntilSeconds = snapshot.of(stillUntilSeconds);
+    }
   }
 
   private void asystole(double onsetSeconds, double seconds) {

@@ -18,7 +18,7 @@ final class EctopyRules {
   private static final double CLEARING_SHARE = 0.8;
 
   private final Episodes episodes;
-  private final Sight sight;
+  private final BlindTimes blindTimes;
 
   /** Ventricular beats in each second of the last minute, by the second's number. */
   private final int[] counts = new int[MINUTE_SECONDS];
@@ -33,9 +33,9 @@ final class EctopyRules {
   private double bigeminyEndSeconds;
   private double trigeminyEndSeconds;
 
-  EctopyRules(Episodes episodes, Sight sight) {
+  EctopyRules(Episodes episodes, BlindTimes blindTimes) {
     this.episodes = episodes;
-    this.sight = sight;
+    this.blindTimes = blindTimes;
   }
 
   /** Takes a beat that is already the newest of {@code beats}. */
@@ -59,7 +59,7 @@ final class EctopyRules {
     if (inRun) {
       // The beats of a tachycardia have had their alert.
       Arrays.fill(counts, 0);
-    } else if (sight.blindUntilSeconds() < beat.seconds() - 1) {
+    } else if (blindTimes.blindUntilSeconds() < beat.seconds() - 1) {
       advanceTo((long) beat.seconds());
       counts[Math.floorMod(newestSecond, MINUTE_SECONDS)]++;
     }

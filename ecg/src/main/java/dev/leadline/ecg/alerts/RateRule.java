@@ -7,7 +7,10 @@ import dev.leadline.ecg.state.Snapshot;
 final class RateRule {
   private static final double SUSTAINED_SECONDS = 15;
   private static final int EXTREME_SLOW_INTERVALS = 4;
-  private static final int EXTREME_FAST_INTERVALS = 16;
+  private static final int EXTREME_FAST_INTERVALS = 12;
+
+  /** One long interval drags a mean of four under any limit, but is a pause, not a rate. */
+  private static final int FEWEST_SLOW_INTERVALS = 2;
 
   /** An alert clears once the rate has been back by this share of the limit for a while. */
   private static final double MARGIN_SHARE = 0.04;
@@ -51,10 +54,10 @@ final class RateRule {
       if (Double.isNaN(beyondSinceSeconds)) {
         beyondSinceSeconds = beats.seconds(run);
       }
-      // One long interval drags a mean of four under any limit, but is a pause, not a rate.
+
       boolean met =
           extreme
-              ? !slow || run == intervals
+              ? !slow || slowIntervals(beats, intervals) >= FEWEST_SLOW_INTERVALS
               : run > 0 && now - beyondSinceSeconds >= SUSTAINED_SECONDS;
       if (met) {
         double onset = extreme ? beats.seconds(intervals) : beyondSinceSeconds;
@@ -63,7 +66,9 @@ final class RateRule {
       return;
     }
     beyondSinceSeconds = Double.NaN;
-    if (excess(bpm) > -MARGIN_SHARE) {
+    // This alert stands in for the pauses under it, so it must not be dated to end before one.
+    boolean paused = extreme && slow && beats.rrSeconds(0) >= episodes.limit(Limit.PAUSE_S);
+    if (paused || excess(bpm) > -MARGIN_SHARE) {
       backSinceSeconds = Double.NaN;
     } else if (Double.isNaN(backSinceSeconds)) {
       backSinceSeconds = now;
@@ -84,6 +89,14 @@ final class RateRule {
     backSinceSeconds = snapshot.of(backSinceSeconds);
   }
 
+  private int slowIntervals(RecentBeats beats, int among) {
+    int count = 0;
+    for (int back = 0; back < among; back++) {
+      count += excess(60 / beats.rrSeconds(back)) > 0 ? 1 : 0;
+    }
+    return count;
+  }
+
   private int intervalsBeyond(RecentBeats beats, int atMost) {
     int run = 0;
     while (run < atMost && excess(60 / beats.rrSeconds(run)) > 0) {
@@ -94,16 +107,22 @@ final class RateRule {
 
   /** Returns how far a rate is beyond the limit, as a share of it. */
   private double excess(double bpm) {
-    double share = Math.rint(bpm * 10) / 10 / episodes.limit(limit) - 1;
+    // The slowest rates are judged as they are shown, in whole beats, and count at the limit.
+    double shown =
+        type == AlertType.EXTREME_BRADYCARDIA
+            ? Math.floor(bpm + 0.05) - 0.1
+            : Math.rint(bpm * 10) / 10;
+    double share = shown / episodes.limit(limit) - 1;
     return slow ? -share : share;
   }
 
   private Episode.Evidence evidence(double bpm) {
+    String side = !slow ? "above" : Math.floor(bpm + 0.05) < episodes.limit(limit) ? "below" : "at";
     return new Reason("The heart rate is ")
         .count(
             "rate_bpm",
             slow ? Math.floor(bpm + 0.05) : Math.ceil(bpm - 0.05),
-            slow ? " bpm, below the limit of " : " bpm, above the limit of ")
+            " bpm, %s the limit of ".formatted(side))
         .limit(episodes, limit, ".")
         .evidence();
   }

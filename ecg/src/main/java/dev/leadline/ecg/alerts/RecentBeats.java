@@ -1,13 +1,11 @@
 package dev.leadline.ecg.alerts;
 
+import dev.leadline.ecg.hrv.RateAveraging;
 import dev.leadline.ecg.state.Snapshot;
 
 /** The times of the last beats in an unbroken sequence. Beat 0 is the newest. */
 final class RecentBeats {
   private static final int CAPACITY = 18;
-  private static final int USUAL_INTERVALS = 12;
-  private static final int SLOW_INTERVALS = 4;
-  private static final double SLOW_RR_SECONDS = 1.2;
 
   private final double[] seconds = new double[CAPACITY];
   private int count;
@@ -43,13 +41,10 @@ final class RecentBeats {
     return intervals < count ? 60 * intervals / (seconds[0] - seconds[intervals]) : Double.NaN;
   }
 
-  /** Returns how many intervals a monitor averages: 12, or 4 after three slow ones in a row. */
+  /** Returns how many intervals a monitor would average, and no fewer than it ever does. */
   int averagedIntervals() {
-    boolean slow = intervals() >= SLOW_INTERVALS;
-    for (int back = 0; slow && back < 3; back++) {
-      slow = rrSeconds(back) > SLOW_RR_SECONDS;
-    }
-    return slow ? SLOW_INTERVALS : Math.max(SLOW_INTERVALS, Math.min(USUAL_INTERVALS, intervals()));
+    int wanted = RateAveraging.intervals(rrSeconds(0), rrSeconds(1), rrSeconds(2));
+    return Math.max(RateAveraging.SLOW_INTERVALS, Math.min(wanted, intervals()));
   }
 
   void state(Snapshot snapshot) {

@@ -26,13 +26,16 @@ public final class Rules {
 
   private final double rateHz;
   private final Episodes episodes;
-  private final Sight sight = new Sight();
+  private final BlindTimes blindTimes = new BlindTimes();
   private final RecentBeats beats = new RecentBeats();
   private final List<RateRule> rates;
   private final VentricularRules ventricular;
   private final ArrestRule arrest;
   private final EctopyRules ectopy;
   private final SignalRules signal;
+
+  /** Lost beats count as noise for about as long again, so that losing them often is told. */
+  private double lostUntilSeconds;
 
   /** Starts the rules of a stream whose samples come at {@code rateHz}. */
   public Rules(double rateHz, Limits limits) {
@@ -44,9 +47,9 @@ public final class Rules {
             new RateRule(AlertType.EXTREME_TACHYCARDIA, Limit.EXTREME_TACHYCARDIA_BPM, episodes),
             new RateRule(AlertType.BRADYCARDIA, Limit.BRADYCARDIA_BPM, episodes),
             new RateRule(AlertType.TACHYCARDIA, Limit.TACHYCARDIA_BPM, episodes));
-    ventricular = new VentricularRules(episodes, sight);
-    arrest = new ArrestRule(episodes, sight, ventricular);
-    ectopy = new EctopyRules(episodes, sight);
+    ventricular = new VentricularRules(episodes, blindTimes);
+    arrest = new ArrestRule(episodes, blindTimes, ventricular);
+    ectopy = new EctopyRules(episodes, blindTimes);
     signal = new SignalRules(episodes);
   }
 
@@ -64,7 +67,7 @@ public final class Rules {
     } else if (finding instanceof Quality quality) {
       second(quality);
     } else if (finding instanceof Gap gap) {
-      sight.gapUntil(gap.endSeconds());
+      blindTimes.gapUntil(gap.endSeconds());
       signal.gap(gap);
     } else if (finding instanceof Battery battery) {
       signal.battery(battery, nowSeconds);
@@ -85,23 +88,35 @@ public final class Rules {
   public void finish(Consumer<Episode> out) {
     episodes.begin(episodes.nowSeconds(), out);
     ventricular.settle();
+    arrest.finish();
   }
 
   /** Saves or restores everything but the rate and the limits. */
   public void state(Snapshot snapshot) {
     episodes.state(snapshot);
-    sight.state(snapshot);
+    blindTimes.state(snapshot);
     beats.state(snapshot);
     rates.forEach(rule -> rule.state(snapshot));
     ventricular.state(snapshot);
     arrest.state(snapshot);
     ectopy.state(snapshot);
     signal.state(snapshot);
+    if (snapshot.version() > 1) {
+      lostUntilSeconds = snapshot.of(lostUntilSeconds);
+    }
   }
 
   private void beat(Beat beat) {
+    boolean lost = arrest.beatsLostBefore(beat);
+    if (lost) {
+      lostUntilSeconds =
+          beat.seconds()
+              + Math.min(beat.rrSeconds(), episodes.limit(Limit.ASYSTOLE_S))
+              + LOST_MARGIN_SECONDS;
+    }
+    boolean broken = lost || Double.isNaN(beat.rrSeconds());
+    beats.forgetUntil(broken ? beat.seconds() : blindTimes.blindUntilSeconds());
     arrest.beat(beat);
-    beats.forgetUntil(Double.isNaN(beat.rrSeconds()) ? beat.seconds() : sight.blindUntilSeconds());
     beats.add(beat.seconds());
     for (RateRule rule : rates) {
       rule.beat(beats);
@@ -111,7 +126,7 @@ public final class Rules {
 
   private void second(Quality quality) {
     double end = quality.endSeconds();
-    sight.quality(quality);
+    blindTimes.quality(quality);
     ventricular.second(end);
     arrest.second(end);
     ectopy.second(end);
@@ -120,10 +135,11 @@ public final class Rules {
     }
     double explainedUntil =
         Math.max(
-            Math.max(beats.seconds(0), sight.disconnectedUntilSeconds()),
+            Math.max(beats.seconds(0), blindTimes.disconnectedUntilSeconds()),
             ventricular.activeUntilSeconds());
     boolean lost =
-        end - explainedUntil > episodes.limit(Limit.ASYSTOLE_S) + LOST_MARGIN_SECONDS
+        (end < lostUntilSeconds
+                || end - explainedUntil > episodes.limit(Limit.ASYSTOLE_S) + LOST_MARGIN_SECONDS)
             && !episodes.active(AlertType.ASYSTOLE);
     signal.quality(quality, lost);
   }

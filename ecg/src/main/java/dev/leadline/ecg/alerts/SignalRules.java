@@ -47,7 +47,7 @@ final class SignalRules {
     int humming = 0;
     int usable = 0;
     for (Quality.Lead lead : leads) {
-      off += Sight.off(lead) ? 1 : 0;
+      off += BlindTimes.off(lead) ? 1 : 0;
       low += lead.cause() == Quality.Cause.LOW_AMPLITUDE ? 1 : 0;
       humming += lead.cause() == Quality.Cause.MAINS ? 1 : 0;
       usable += lead.grade() == Quality.Grade.UNUSABLE ? 0 : 1;

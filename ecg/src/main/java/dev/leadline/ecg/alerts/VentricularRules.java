@@ -16,15 +16,15 @@ final class VentricularRules {
   private static final VentricularRun NONE = new VentricularRun(0, 0, 0, 0, 0, 0);
 
   private final Episodes episodes;
-  private final Sight sight;
+  private final BlindTimes blindTimes;
   private double fibrillationEndSeconds;
   private double tachycardiaEndSeconds;
   private double runEndSeconds;
   private VentricularRun pending = NONE;
 
-  VentricularRules(Episodes episodes, Sight sight) {
+  VentricularRules(Episodes episodes, BlindTimes blindTimes) {
     this.episodes = episodes;
-    this.sight = sight;
+    this.blindTimes = blindTimes;
   }
 
   void fibrillation(VentricularFibrillation waves) {
@@ -55,7 +55,7 @@ final class VentricularRules {
                   .limit(episodes, Limit.VT_BPM, " bpm.")
                   .evidence());
     } else if (run.startSeconds() > tachycardiaEndSeconds
-        && (run.believable() || sight.clearSince(run.startSeconds()))) {
+        && (run.believable() || blindTimes.clearSince(run.startSeconds()))) {
       pending = run;
     }
   }
@@ -87,7 +87,7 @@ final class VentricularRules {
   void settle() {
     VentricularRun run = pending;
     pending = NONE;
-    if (run.beats() > 0 && (run.believable() || sight.clearSince(run.startSeconds()))) {
+    if (run.beats() > 0 && (run.believable() || blindTimes.clearSince(run.startSeconds()))) {
       runEndSeconds = run.endSeconds();
       episodes.holds(
           AlertType.PVC_RUN,

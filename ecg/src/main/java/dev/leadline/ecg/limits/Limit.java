@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 public enum Limit {
   ASYSTOLE_S(4, 2.5, 10, "Time without a beat that is asystole"),
   PAUSE_S(2.5, 1.5, 10, "Time without a beat that is a pause"),
-  EXTREME_BRADYCARDIA_BPM(40, 20, 100, "Rate below which 5 beats are extreme bradycardia"),
+  EXTREME_BRADYCARDIA_BPM(40, 20, 100, "Rate at or below which 5 beats are extreme bradycardia"),
   BRADYCARDIA_BPM(50, 20, 150, "Rate below which 15 s are bradycardia"),
   TACHYCARDIA_BPM(120, 60, 280, "Rate above which 15 s are tachycardia"),
-  EXTREME_TACHYCARDIA_BPM(140, 80, 300, "Rate above which 17 beats are extreme tachycardia"),
+  EXTREME_TACHYCARDIA_BPM(140, 80, 300, "Rate above which 13 beats are extreme tachycardia"),
   VT_BPM(100, 80, 250, "Rate above which a ventricular run is VT"),
   VT_BEATS(5, 3, 30, "Ventricular beats in a row that are VT"),
   PVCS_PER_MINUTE(10, 1, 99, "Ventricular beats in a minute above which they are frequent"),

@@ -48,30 +48,30 @@ final class BeatSearch {
 
   private final Judge judge;
   private final Bands bands;
-  private final Noise noise;
+  private final BandNoise noise;
   private final Envelope envelope;
   private final Templates templates;
-  private final Pace pace = new Pace();
+  private final RecentIntervals pace = new RecentIntervals();
   private final ShapeFeatures shapes;
   private final ContextFeatures context;
   private final LabelFeatures labels;
   private final StrayMarker marker;
   private final List<Candidate> pending = new ArrayList<>();
-  private final Precedent precedent = new Precedent(pace);
+  private final RepeatedBeat repeated = new RepeatedBeat(pace);
   private boolean lookedOnce;
   private float beatHeight;
   private long firstTick;
   private Beat.Label label = Beat.Label.N;
   private float labelProbability;
 
-  BeatSearch(int signals, Judge judge) {
+  BeatSearch(int signals, Judge judge, SecondOpinion second) {
     this.judge = judge;
     bands = new Bands(signals);
-    noise = new Noise(signals);
+    noise = new BandNoise(signals);
     envelope = new Envelope(signals);
     Whitener whitener = new Whitener(signals);
     templates = new Templates(bands, noise, whitener);
-    shapes = new ShapeFeatures(bands, noise, templates, whitener);
+    shapes = new ShapeFeatures(bands, noise, templates, whitener, second);
     marker = new StrayMarker(bands, noise, whitener);
     context = new ContextFeatures(pace);
     labels = new LabelFeatures(templates, whitener, pace, signals);
@@ -88,7 +88,7 @@ final class BeatSearch {
   void add(long tick, float[] bySignal, int absentMask, BeatDetector.Sink sink) {
     bands.add(tick, bySignal);
     long known = tick - Bands.DELAY;
-    if ((known & (Noise.BLOCK_TICKS - 1)) == 0 && known >= firstTick + Noise.BLOCK_TICKS) {
+    if ((known & (BandNoise.BLOCK_TICKS - 1)) == 0 && known >= firstTick + BandNoise.BLOCK_TICKS) {
       noise.update(bands, known, absentMask);
       envelope.reweigh(noise, templates.usual());
       beatHeight = beatHeight * HEIGHT_KEPT_PER_BLOCK + 1e-9f;
@@ -136,7 +136,7 @@ final class BeatSearch {
     context.state(snapshot);
     labels.state(snapshot);
     snapshot.all(Candidate.class, pending);
-    precedent.state(snapshot);
+    repeated.state(snapshot);
     shapes.state(snapshot);
     lookedOnce = snapshot.of(lookedOnce);
     beatHeight = snapshot.of(beatHeight);
@@ -159,13 +159,13 @@ final class BeatSearch {
   private void consider(long peak, float height, BeatDetector.Sink sink) {
     shapes.load(peak);
     Candidate heir =
-        pending.isEmpty() && !judge.hearsEveryBeat() ? shapes.heir(peak, height, precedent) : null;
+        pending.isEmpty() && !judge.hearsEveryBeat() ? shapes.heir(peak, height, repeated) : null;
     if (heir != null) {
       templates.matchUsual(peak);
       labels.describeHeir(heir.tick());
       label = Beat.Label.N;
-      labelProbability = precedent.labelProbability();
-      accept(heir, precedent.inherit(), sink);
+      labelProbability = repeated.labelProbability();
+      accept(heir, repeated.inherit(), sink);
       return;
     }
     Candidate candidate = shapes.judge(peak, height, envelope.background(), judge);
@@ -211,7 +211,7 @@ final class BeatSearch {
         return false;
       }
       float sureness = Features.probability(logOdds);
-      precedent.set(own, label == Beat.Label.N && templates.isUsual(), sureness, labelProbability);
+      repeated.set(own, label == Beat.Label.N && templates.isUsual(), sureness, labelProbability);
       accept(own, sureness, sink);
     } else {
       context.rejected(own);

@@ -23,7 +23,7 @@ final class ContextFeatures {
   private static final float ONE_MISSED = -1;
   private static final float OFF_TIME = -2;
 
-  private final Pace pace;
+  private final RecentIntervals pace;
   private final Features features = new Features(COUNT);
   private final float[] onward = new float[MOST_CANDIDATES];
 
@@ -33,7 +33,7 @@ final class ContextFeatures {
   private float clutter;
   private Candidate bestSkipped = new Candidate(0, NOBODY, 0, 0, 0, 0, 0);
 
-  ContextFeatures(Pace pace) {
+  ContextFeatures(RecentIntervals pace) {
     this.pace = pace;
   }
 

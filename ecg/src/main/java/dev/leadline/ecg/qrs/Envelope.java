@@ -28,7 +28,7 @@ final class Envelope {
     weight = new float[signals * Bands.COUNT];
   }
 
-  void reweigh(Noise noise, Template usual) {
+  void reweigh(BandNoise noise, Template usual) {
     background = 0;
     for (int signal = 0; signal < weight.length / Bands.COUNT; signal++) {
       float beat = usual.beats == 0 ? 0 : usual.shape.energy(signal) / (Shape.QRS_TICKS * 4);

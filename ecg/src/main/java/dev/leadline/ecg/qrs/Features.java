@@ -44,6 +44,11 @@ final class Features {
     count = 0;
   }
 
+  /** Drops all but the first features, to list others after them. */
+  void backTo(int kept) {
+    count = kept;
+  }
+
   void add(float value) {
     values[count++] = clamp(value, LIMIT);
   }

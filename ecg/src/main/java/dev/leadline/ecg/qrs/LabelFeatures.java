@@ -24,7 +24,7 @@ final class LabelFeatures {
 
   private final Templates templates;
   private final Whitener whitener;
-  private final Pace pace;
+  private final RecentIntervals pace;
   private final int signals;
   private final Features features = new Features(COUNT);
   private final float[] previousTraits = new float[TRAITS];
@@ -38,7 +38,7 @@ final class LabelFeatures {
 
   private boolean previousWasUsual;
 
-  LabelFeatures(Templates templates, Whitener whitener, Pace pace, int signals) {
+  LabelFeatures(Templates templates, Whitener whitener, RecentIntervals pace, int signals) {
     this.templates = templates;
     this.whitener = whitener;
     this.pace = pace;

@@ -47,13 +47,18 @@ public final class LeadlineDetector implements BeatDetector {
   private double lastBeatSeconds = Double.NEGATIVE_INFINITY;
   private int spikedBeats;
 
+  /** Starts a detector that goes by its own features alone. */
   public LeadlineDetector(double rateHz, int signals, Judge judge) {
+    this(rateHz, signals, judge, SecondOpinion.NONE);
+  }
+
+  public LeadlineDetector(double rateHz, int signals, Judge judge, SecondOpinion second) {
     this.rateHz = rateHz;
     valuesPerTick = rateHz / Bands.RATE_HZ;
     conditioners = new Conditioner[signals];
     Arrays.setAll(conditioners, signal -> new Conditioner(rateHz));
     delayValues = conditioners[0].delayValues();
-    search = new BeatSearch(signals, judge);
+    search = new BeatSearch(signals, judge, second);
     row = new float[signals];
     held = new float[LEARNING_TICKS * signals];
     Arrays.fill(spikeSeconds, Double.NEGATIVE_INFINITY);

@@ -10,7 +10,17 @@ import org.jspecify.annotations.Nullable;
  * waveform. Nothing here depends on the rhythm, on polarity or on the number of signals.
  */
 final class ShapeFeatures {
-  static final int COUNT = 105;
+  private static final int OWN_COUNT = 105;
+
+  /**
+   * After its own features come a flag and a second opinion, which are zero at the first asking.
+   */
+  static final int COUNT = OWN_COUNT + 1 + SecondOpinion.SIZE;
+
+  /** A peak needs no second opinion below these log odds, nor above them if its shape is known. */
+  private static final float HOPELESS_LOG_ODDS = -4;
+
+  private static final float SURE_LOG_ODDS = 5;
 
   private static final float TOLERANCE = 0.02f;
   private static final float PLAINLY_USUAL = 0.93f;
@@ -30,9 +40,11 @@ final class ShapeFeatures {
   };
 
   private final Bands bands;
-  private final Noise noise;
+  private final BandNoise noise;
   private final Templates templates;
   private final Whitener whitener;
+  private final SecondOpinion second;
+  private final float[] opinion = new float[SecondOpinion.SIZE];
   private final Features features = new Features(COUNT);
   private final float[] sums = new float[2 * Bands.COUNT];
   private final float[] high = new float[EDGES.length - 1];
@@ -45,7 +57,9 @@ final class ShapeFeatures {
   /** How far a usual beat's centre lies from its peak in the envelope, in ticks. */
   private int usualLag;
 
-  ShapeFeatures(Bands bands, Noise noise, Templates templates, Whitener whitener) {
+  ShapeFeatures(
+      Bands bands, BandNoise noise, Templates templates, Whitener whitener, SecondOpinion second) {
+    this.second = second;
     this.bands = bands;
     this.noise = noise;
     this.templates = templates;
@@ -70,20 +84,20 @@ final class ShapeFeatures {
   }
 
   /** Returns the peak if it inherits a judgement, and then leaves the whitener on its fit. */
-  @Nullable Candidate heir(long tick, float height, Precedent precedent) {
+  @Nullable Candidate heir(long tick, float height, RepeatedBeat repeated) {
     Template usual = templates.usual();
-    if (usual.beats == 0 || !precedent.expects(tick + usualLag)) {
+    if (usual.beats == 0 || !repeated.expects(tick + usualLag)) {
       return null;
     }
     whitener.align(usual.shape, usualLag, HEIR_REACH);
     float fit = whitener.correlation;
     if (Math.abs(whitener.lag - usualLag) >= HEIR_REACH
-        || !Precedent.repeats(fit, whitener.gain, overNoise())) {
+        || !RepeatedBeat.repeats(fit, whitener.gain, overNoise())) {
       return null;
     }
     rankSignals(usual);
     long centre = tick + Math.round(whitener.lag);
-    return new Candidate(centre, precedent.shapeLogOdds(), fit, fit, overNoise(), size, height);
+    return new Candidate(centre, repeated.shapeLogOdds(), fit, fit, overNoise(), size, height);
   }
 
   Candidate judge(long tick, float height, float background, Judge judge) {
@@ -112,12 +126,29 @@ final class ShapeFeatures {
     features.add(strongest == clearest);
     addWaveform(tick, strongest);
     long centre = usualFit > 0.6f ? tick + lag : tick;
-    float logOdds = judge.shape(centre / Bands.RATE_HZ, features.done());
+    float logOdds = ask(judge, centre / Bands.RATE_HZ);
     return new Candidate(centre, logOdds, usualFit, bestFit, overNoise, size, height);
   }
 
   void state(Snapshot snapshot) {
     usualLag = snapshot.of(usualLag);
+  }
+
+  private float ask(Judge judge, double seconds) {
+    for (int i = OWN_COUNT; i < COUNT; i++) {
+      features.add(0);
+    }
+    float logOdds = judge.shape(seconds, features.done());
+    boolean plain = logOdds > SURE_LOG_ODDS && bestFit > PLAINLY_USUAL;
+    if (logOdds < HOPELESS_LOG_ODDS || plain || !second.describe(seconds, opinion)) {
+      return logOdds;
+    }
+    features.backTo(OWN_COUNT);
+    features.add(true);
+    for (float part : opinion) {
+      features.addLogOdds(part);
+    }
+    return judge.shape(seconds, features.done());
   }
 
   private float overNoise() {

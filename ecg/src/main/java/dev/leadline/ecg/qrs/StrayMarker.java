@@ -14,10 +14,10 @@ final class StrayMarker {
   private static final float PENALTY_PER_TICK = 0.01f;
 
   private final Bands bands;
-  private final Noise noise;
+  private final BandNoise noise;
   private final Whitener whitener;
 
-  StrayMarker(Bands bands, Noise noise, Whitener whitener) {
+  StrayMarker(Bands bands, BandNoise noise, Whitener whitener) {
     this.bands = bands;
     this.noise = noise;
     this.whitener = whitener;

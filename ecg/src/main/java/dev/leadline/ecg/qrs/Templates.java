@@ -41,7 +41,7 @@ final class Templates {
   float noiseShare;
 
   private final Bands bands;
-  private final Noise noise;
+  private final BandNoise noise;
   private final Whitener whitener;
   private final Template[] slots = new Template[SLOTS];
   private final float[] scratch;
@@ -54,7 +54,7 @@ final class Templates {
   private double ownCentre;
   private double usualCentre;
 
-  Templates(Bands bands, Noise noise, Whitener whitener) {
+  Templates(Bands bands, BandNoise noise, Whitener whitener) {
     this.bands = bands;
     this.noise = noise;
     this.whitener = whitener;
@@ -125,7 +125,7 @@ final class Templates {
   }
 
   /** Learns from the beat last matched, and returns the time of its R peak in ticks. */
-  double learn(Candidate candidate, float sureness, Pace pace, float[] traits) {
+  double learn(Candidate candidate, float sureness, RecentIntervals pace, float[] traits) {
     beatSize += (candidate.size() - beatSize) * (usual().beats < 2 ? 1 : 0.2f);
     float slide = own < 0 ? 0 : Features.clamp((int) (own().shape.imbalance() / 2), 1) / 2;
     if (ownCentre + slide != usualCentre) {
@@ -253,7 +253,7 @@ final class Templates {
   }
 
   /** Returns how much a beat's timing and width speak for its shape being the normal one. */
-  private float normalness(float rr, Pace pace) {
+  private float normalness(float rr, RecentIntervals pace) {
     boolean premature = rr < 0.85f * pace.interval(0) && rr < 0.95f * pace.median();
     boolean broader = own().shape.breadth() > 1.15f * usual().shape.breadth();
     if (own != usual && broader && rr < FAST_RR) {

@@ -67,7 +67,7 @@ final class Whitener {
   }
 
   /** Loads a moment. {@code tolerance} is the share of the usual beat's power added as noise. */
-  void load(Bands bands, Noise noise, long tick, Template usual, float tolerance) {
+  void load(Bands bands, BandNoise noise, long tick, Template usual, float tolerance) {
     bands.copyOctaves(tick - BEFORE, BEFORE + AFTER + 1, rows);
     for (int signal = 0; signal < signals; signal++) {
       weigh(signal, noise, usual, tolerance);
@@ -131,7 +131,7 @@ final class Whitener {
     return (byBand[0] + byBand[1]) + (byBand[2] + byBand[3]);
   }
 
-  private void weigh(int signal, Noise noise, Template usual, float tolerance) {
+  private void weigh(int signal, BandNoise noise, Template usual, float tolerance) {
     int early = place(-BEFORE, signal);
     int late = place(FLANK_FROM, signal);
     int own = place(-Shape.QRS_BEFORE, signal);
@@ -157,7 +157,7 @@ final class Whitener {
   }
 
   /** Gauss-Jordan elimination in place, which needs no pivoting on a positive definite matrix. */
-  private void invert(Noise noise, int band) {
+  private void invert(BandNoise noise, int band) {
     for (int one = 0; one < signals; one++) {
       float own = weight[one * Bands.COUNT + band];
       for (int other = 0; other < signals; other++) {

@@ -20,6 +20,7 @@ final class NoiseLevels {
   private final int qrsHalf;
   private double muscle;
   private double motion;
+  private double swing;
 
   NoiseLevels(double rateHz) {
     values = new float[(int) rateHz];
@@ -34,6 +35,7 @@ final class NoiseLevels {
 
   void measure(History filtered, History wide, int lead) {
     int count = readSecond(filtered, lead);
+    swing = range(count);
     int length = (count - 2 * muscleStep) / PARTS;
     for (int part = 0; part < PARTS; part++) {
       float sum = 0;
@@ -58,8 +60,8 @@ final class NoiseLevels {
   }
 
   /** Returns the pre-filtered lead's peak-to-peak size. */
-  double swingMicrovolts(History filtered, int lead) {
-    return range(readSecond(filtered, lead));
+  double swingMicrovolts() {
+    return swing;
   }
 
   private int readSecond(History history, int lead) {

@@ -10,12 +10,15 @@ import dev.leadline.ecg.filter.History;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Grades each lead once a second, against the size of its own QRS.
  *
- * <p>Muscle noise is measured above 20 Hz and motion below 2 Hz, either side of the band that
- * ventricular fibrillation fills, so neither fibrillation nor asystole is taken for noise.
+ * <p>Cheap measures of noise pass most seconds, and name the cause in the others: muscle noise is
+ * measured above 20 Hz and motion below 2 Hz. Whether noise would hide the beats is left to a
+ * {@link Visibility}, which knows the difference between it and a heart that has stopped or is
+ * fibrillating.
  */
 public final class QualityMeter {
   private static final Quality.Lead GOOD = new Quality.Lead(Grade.GOOD, Cause.NONE);
@@ -26,17 +29,34 @@ public final class QualityMeter {
   private static final double RAILED_SHARE = 0.75;
   private static final double LOW_QRS_MICROVOLTS = 30;
 
-  /** Noise as a share of the QRS: where waves are lost, and where beats are. */
+  /** Noise as a share of the QRS: where waves are lost, where beats may be, and where they are. */
   private static final double MUSCLE_USABLE = 0.04;
 
+  private static final double MUSCLE_DOUBTFUL = 0.07;
   private static final double MUSCLE_UNUSABLE = 0.2;
   private static final double MOTION_USABLE = 0.6;
   private static final double MOTION_UNUSABLE = 2.5;
   private static final double MAINS_USABLE = 0.25;
   private static final double MAINS_UNUSABLE = 25;
 
-  /** While the detector is this sure of its beats, no lead's noise makes it unusable. */
+  /** A second that swings this many times as far as the QRS holds something else too. */
+  private static final double SWING_DOUBTFUL = 1.7;
+
+  /** Below this clarity of the detector every lead is in doubt. */
+  private static final double PLAIN_BEATS = 0.9;
+
+  /** From this one on, the leads together show the beats even if none does alone. */
   private static final double CLEAR_BEATS = 0.8;
+
+  private static final double HIDDEN_LOG_ODDS = 0.5;
+
+  /** No clarity makes up for this much noise, and one such second spoils a measurement. */
+  private static final double BURIED_LOG_ODDS = 4;
+
+  /** A measurement sums up this many seconds, of which so many unusable ones spoil it. */
+  private static final int RECENT_SECONDS = 5;
+
+  private static final int SPOILING_SECONDS = 2;
 
   private final FrontEnd frontEnd;
   private final Derivation derivation;
@@ -48,6 +68,16 @@ public final class QualityMeter {
   private final float[] humPower;
   private final float[] qrsMicrovolts;
   private final Quality.Lead[] latest;
+
+  /**
+   * By lead: a bit for each recent second that was unusable, the newest lowest, and why the last
+   * was.
+   */
+  private final int[] spoiled;
+
+  private final int[] buried;
+  private final Quality.Lead[] lastSpoiled;
+  private final double[] hidden;
   private int values;
 
   public QualityMeter(FrontEnd frontEnd, History filtered, History wide) {
@@ -64,6 +94,10 @@ public final class QualityMeter {
     Arrays.fill(qrsMicrovolts, Float.NaN);
     latest = new Quality.Lead[derivation.leads()];
     Arrays.fill(latest, unusable(Cause.MISSING));
+    spoiled = new int[latest.length];
+    buried = new int[latest.length];
+    lastSpoiled = latest.clone();
+    hidden = new double[latest.length];
   }
 
   /** Takes a part of a block. Hum is steady, so it is measured at the start of a second only. */
@@ -97,10 +131,34 @@ public final class QualityMeter {
     }
   }
 
-  /** Grades the values since the last call, given the detector's {@code clarity}. */
+  /** Grades the values since the last call by the cheap measures alone, which pass much noise. */
   public List<Quality.Lead> grade(double clarity) {
+    return grade(clarity, null);
+  }
+
+  /** Grades the values since the last call, given the detector's {@code clarity}. */
+  public List<Quality.Lead> grade(double clarity, @Nullable Visibility visibility) {
+    int clearest = 0;
     for (int lead = 0; lead < latest.length; lead++) {
-      latest[lead] = grade(lead, clarity);
+      hidden[lead] = Double.NaN;
+      latest[lead] = grade(lead, clarity, visibility);
+      clearest =
+          hidden[lead] < hidden[clearest] || Double.isNaN(hidden[clearest]) ? lead : clearest;
+    }
+    if (watches.length > 1
+        && tooNoisy()
+        && clarity >= CLEAR_BEATS
+        && hidden[clearest] < BURIED_LOG_ODDS) {
+      latest[clearest] = usable(latest[clearest].cause());
+    }
+    for (int lead = 0; lead < latest.length; lead++) {
+      if (visibility != null
+          && visibility.noHeartFound()
+          && latest[lead].grade() != Grade.UNUSABLE
+          && !visibility.showsVentricularRhythm(lead)) {
+        latest[lead] = unusable(Cause.NONE);
+      }
+      remember(lead);
     }
     for (RawWatch watch : watches) {
       watch.clear();
@@ -113,6 +171,12 @@ public final class QualityMeter {
   /** Returns a lead's last grade. */
   public Quality.Lead latest(int lead) {
     return latest[lead];
+  }
+
+  /** Returns a lead's grade over the last 5 s: unusable if it is now, or was for a good part. */
+  public Quality.Lead recent(int lead) {
+    boolean lost = Integer.bitCount(spoiled[lead]) >= SPOILING_SECONDS || buried[lead] != 0;
+    return lost ? lastSpoiled[lead] : latest[lead];
   }
 
   /** Returns whether a lead was neither missing, off nor flat when last graded. */
@@ -141,6 +205,20 @@ public final class QualityMeter {
     snapshot.array(qrsMicrovolts);
     Arrays.setAll(latest, lead -> snapshot.one(Quality.Lead.class, latest[lead]));
     values = snapshot.of(values);
+    if (snapshot.version() > 1) {
+      snapshot.array(spoiled);
+      snapshot.array(buried);
+      Arrays.setAll(lastSpoiled, lead -> snapshot.one(Quality.Lead.class, lastSpoiled[lead]));
+    }
+  }
+
+  private void remember(int lead) {
+    boolean unusable = latest[lead].grade() == Grade.UNUSABLE;
+    int kept = (1 << RECENT_SECONDS) - 1;
+    spoiled[lead] = (spoiled[lead] << 1 | (unusable ? 1 : 0)) & kept;
+    buried[lead] =
+        (buried[lead] << 1 | (unusable && hidden[lead] >= BURIED_LOG_ODDS ? 1 : 0)) & kept;
+    lastSpoiled[lead] = unusable ? latest[lead] : lastSpoiled[lead];
   }
 
   private float hum(GridBlock block, int lead, int value) {
@@ -153,7 +231,7 @@ public final class QualityMeter {
     return sum;
   }
 
-  private Quality.Lead grade(int lead, double clarity) {
+  private Quality.Lead grade(int lead, double clarity, @Nullable Visibility visibility) {
     double missing = 0;
     double clipped = 0;
     boolean flat = false;
@@ -170,39 +248,50 @@ public final class QualityMeter {
       return unusable(Cause.MISSING);
     } else if (flat) {
       return unusable(Cause.FLAT);
-    } else if (clipped > (clarity >= CLEAR_BEATS ? RAILED_SHARE : LOST_TO_CLIPPING_SHARE)) {
-      return unusable(Cause.CLIPPED);
     }
-    Quality.Lead noise = gradeNoise(lead, clarity);
-    return noise.grade() == Grade.GOOD && clipped > CLIPPED_SHARE ? usable(Cause.CLIPPED) : noise;
+    return gradeNoise(lead, clipped, clarity, visibility);
   }
 
-  private Quality.Lead gradeNoise(int lead, double clarity) {
+  private Quality.Lead gradeNoise(
+      int lead, double clipped, double clarity, @Nullable Visibility visibility) {
     levels.measure(filtered, wide, lead);
-    double qrs = qrsMicrovolts[lead];
-    boolean calm = levels.motionMicrovolts() < MOTION_USABLE * qrs;
-    // The swing can only lessen the motion, so in a calm second it is not worth measuring.
-    double swing = calm ? 0 : levels.swingMicrovolts(filtered, lead);
-    qrs = qrs > 0 ? qrs : swing;
+    double swing = levels.swingMicrovolts();
+    double qrs = qrsMicrovolts[lead] > 0 ? qrsMicrovolts[lead] : swing;
     double muscle = levels.muscleMicrovolts() / qrs;
     double motion = levels.motionMicrovolts() / Math.max(qrs, swing / 2);
     double mains = Math.sqrt(humPower[lead] / humValues) / qrs;
-    Cause cause = Cause.NONE;
-    if (muscle > MUSCLE_UNUSABLE || motion > MOTION_UNUSABLE || mains > MAINS_UNUSABLE) {
-      cause =
-          mains > MAINS_UNUSABLE
-              ? Cause.MAINS
-              : muscle > MUSCLE_UNUSABLE ? Cause.MUSCLE : Cause.MOTION;
-      return clarity >= CLEAR_BEATS ? usable(cause) : unusable(cause);
+    Cause worst = muscle / MUSCLE_USABLE > motion / MOTION_USABLE ? Cause.MUSCLE : Cause.MOTION;
+    boolean disturbed =
+        motion > MOTION_USABLE
+            || swing > SWING_DOUBTFUL * qrs
+            || clipped > CLIPPED_SHARE
+            || !(qrsMicrovolts[lead] > 0);
+    boolean noisy =
+        muscle > MUSCLE_DOUBTFUL
+            || mains > MAINS_UNUSABLE
+            || clarity < PLAIN_BEATS
+            || latest[lead].grade() == Grade.UNUSABLE;
+    boolean railed = clipped > (clarity >= CLEAR_BEATS ? RAILED_SHARE : LOST_TO_CLIPPING_SHARE);
+    // Steady noise on a spare lead is not worth the reader's time.
+    boolean asked = visibility != null && (disturbed || (noisy && visibility.judged(lead)));
+    if (visibility != null && asked) {
+      hidden[lead] = visibility.hiddenLogOdds(lead);
+    } else if (muscle > MUSCLE_UNUSABLE || motion > MOTION_UNUSABLE || mains > MAINS_UNUSABLE) {
+      hidden[lead] = 2 * HIDDEN_LOG_ODDS;
     }
-    if (qrsMicrovolts[lead] < LOW_QRS_MICROVOLTS) {
-      cause = Cause.LOW_AMPLITUDE;
+    if ((railed || hidden[lead] > HIDDEN_LOG_ODDS)
+        && !(visibility != null && asked && visibility.showsVentricularRhythm(lead))) {
+      hidden[lead] = railed ? Double.POSITIVE_INFINITY : hidden[lead];
+      return unusable(
+          clipped > CLIPPED_SHARE ? Cause.CLIPPED : mains > MAINS_UNUSABLE ? Cause.MAINS : worst);
+    } else if (qrsMicrovolts[lead] < LOW_QRS_MICROVOLTS) {
+      return usable(Cause.LOW_AMPLITUDE);
     } else if (mains > MAINS_USABLE) {
-      cause = Cause.MAINS;
+      return usable(Cause.MAINS);
     } else if (muscle > MUSCLE_USABLE || motion > MOTION_USABLE) {
-      cause = muscle / MUSCLE_USABLE > motion / MOTION_USABLE ? Cause.MUSCLE : Cause.MOTION;
+      return usable(worst);
     }
-    return cause == Cause.NONE ? GOOD : usable(cause);
+    return clipped > CLIPPED_SHARE ? usable(Cause.CLIPPED) : GOOD;
   }
 
   private static Quality.Lead usable(Cause cause) {

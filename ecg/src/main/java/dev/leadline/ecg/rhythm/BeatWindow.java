@@ -9,10 +9,12 @@ import java.util.List;
 final class BeatWindow {
   static final int BEATS = 20;
 
-  /** Intervals that vary less than this are regular, and need no model. */
-  static final float REGULAR_VARIATION = 0.015f;
+  private static final float REGULAR_LOG_ODDS = -6;
 
-  static final float REGULAR_LOG_ODDS = -6;
+  /** The reader's answers are averaged over about this long, and it can look back this far. */
+  private static final double WAVEFORM_SECONDS = 12;
+
+  private static final double LOOK_BACK_SECONDS = 3.5;
 
   /**
    * What a window shows.
@@ -22,20 +24,28 @@ final class BeatWindow {
   record Reading(float logOdds, float rateBpm, float variation, float pWaves) {}
 
   private final Trace trace;
-  private final Leads leads;
+  private final JudgedLeads leads;
   private final Models models;
   private final double[] seconds = new double[BEATS];
   private final float[] rrSeconds = new float[BEATS];
   private final boolean[] conducted = new boolean[BEATS];
   private final float[] likeness = new float[BEATS];
   private final PWaves[] pWaves;
+
+  /** By lead: the reader's recent log-odds of fibrillation, and the time that they rest on. */
+  private final float[] waveform;
+
+  private final float[] waveformSeconds;
+  private double readSeconds;
   private int count;
   private int next;
 
-  BeatWindow(Trace trace, Leads leads, Models models) {
+  BeatWindow(Trace trace, JudgedLeads leads, Models models) {
     this.trace = trace;
     this.leads = leads;
     this.models = models;
+    waveform = new float[leads.count()];
+    waveformSeconds = new float[leads.count()];
     pWaves = new PWaves[leads.count()];
     Arrays.setAll(pWaves, lead -> new PWaves(BEATS));
   }
@@ -97,21 +107,21 @@ final class BeatWindow {
     float[] rr = between.length >= Intervals.FEWEST ? between : all;
     float rateBpm = 60 / Series.mean(all);
     float variation = Intervals.variation(rr);
-    if (variation < REGULAR_VARIATION) {
+    if (variation < Intervals.REGULAR_VARIATION) {
       return new Reading(REGULAR_LOG_ODDS, rateBpm, variation, 0);
     }
     double start = seconds(0);
     double end = seconds(count - 1);
     float irregular =
         models.intervals().logOdds(start, end, new float[][] {Intervals.features(rr)})[0];
-    if (irregular <= REGULAR_LOG_ODDS) {
+    if (irregular <= Models.REGULAR_LOG_ODDS) {
       return new Reading(irregular, rateBpm, variation, 0);
     }
     List<float[]> rows = new ArrayList<>();
     float best = 0;
     for (int lead = 0; lead < pWaves.length; lead++) {
       if (leads.judged(lead) || (lead == pWaves.length - 1 && rows.isEmpty())) {
-        Row row = new Row();
+        FeatureRow row = new FeatureRow();
         row.add(irregular);
         row.add(Series.logRatio(rateBpm, 80));
         row.add(Series.logRatio(variation, 0.1));
@@ -119,9 +129,11 @@ final class BeatWindow {
         row.add(between.length >= Intervals.FEWEST ? 0 : 1);
         row.add(oddShare());
         best = Math.max(best, pWaves[lead].describe(leads.usual(lead), row));
+        row.add(readWaveform(lead));
         rows.add(row.features());
       }
     }
+    readSeconds = trace.end() / Trace.RATE_HZ;
     float logOdds = models.atrial().logOdds(start, end, rows.toArray(float[][]::new))[0];
     return new Reading(logOdds, rateBpm, variation, best);
   }
@@ -136,6 +148,24 @@ final class BeatWindow {
     }
     count = snapshot.of(count);
     next = snapshot.of(next);
+    if (snapshot.version() > 1) {
+      snapshot.array(waveform);
+      snapshot.array(waveformSeconds);
+      readSeconds = snapshot.of(readSeconds);
+    }
+  }
+
+  /** Adds what the reader makes of a lead since the last reading, and returns the recent mean. */
+  private float readWaveform(int lead) {
+    double now = trace.end() / Trace.RATE_HZ;
+    double fresh =
+        Math.max(LeadReader.FRAME_SECONDS, Math.min(LOOK_BACK_SECONDS, now - readSeconds));
+    double kept =
+        Math.max(0, Math.min(waveformSeconds[lead], WAVEFORM_SECONDS - (now - readSeconds)));
+    float latest = leads.reader(lead).mean(Sign.ATRIAL, now - fresh, now);
+    waveformSeconds[lead] = (float) (kept + fresh);
+    waveform[lead] += (float) (fresh / (kept + fresh)) * (latest - waveform[lead]);
+    return waveform[lead];
   }
 
   /** Returns how unlike the usual beat the conducted ones are: false beats are irregular too. */

@@ -9,7 +9,10 @@ import static dev.leadline.ecg.rhythm.Series.sortedSizes;
  * beats most intervals still agree, or recur two or three beats later, or pair up to twice the
  * usual one; and in sinus arrhythmia they change smoothly.
  */
-final class Intervals {
+public final class Intervals {
+  /** Intervals that vary less than this are regular, and need no model. */
+  public static final float REGULAR_VARIATION = 0.015f;
+
   static final int FEWEST = 5;
 
   /** Changes under this share of the interval are within the error of timing a beat. */
@@ -21,18 +24,19 @@ final class Intervals {
   private Intervals() {}
 
   /** Returns the median change from one interval to the next, as a share of the mean interval. */
-  static float variation(float[] rrSeconds) {
+  public static float variation(float[] rrSeconds) {
     return quantile(sortedSizes(Series.changes(rrSeconds, 1)), 0.5) / Series.mean(rrSeconds);
   }
 
-  static float[] features(float[] rrSeconds) {
+  /** Returns what the model of intervals is shown. */
+  public static float[] features(float[] rrSeconds) {
     float[] sorted = sortedSizes(rrSeconds);
     float median = quantile(sorted, 0.5);
     float[] rr = new float[rrSeconds.length];
     for (int i = 0; i < rr.length; i++) {
       rr[i] = Math.min(2.5f, rrSeconds[i] / median) - 1;
     }
-    Row row = new Row();
+    FeatureRow row = new FeatureRow();
     row.add(logRatio(median, 0.75));
     row.add(1 / Series.sqrt(rr.length));
     float[] changes = Series.changes(rr, 1);
@@ -54,7 +58,7 @@ final class Intervals {
     return row.features();
   }
 
-  private static void addSizes(float[] values, Row row, double... quantiles) {
+  private static void addSizes(float[] values, FeatureRow row, double... quantiles) {
     float[] sizes = sortedSizes(values);
     for (double share : quantiles) {
       row.add(logRatio(quantile(sizes, share) + JITTER_SHARE, NEAR_SHARE));
@@ -62,7 +66,7 @@ final class Intervals {
   }
 
   /** Adds the shares of pairs of intervals that agree, and of those whose successors agree too. */
-  private static void addMatches(float[] rr, float tolerance, Row row) {
+  private static void addMatches(float[] rr, float tolerance, FeatureRow row) {
     int pairs = 0;
     int single = 0;
     int twice = 0;

@@ -1,20 +1,17 @@
 package dev.leadline.ecg.rhythm;
 
+import dev.leadline.ecg.qrs.Network;
+
 /**
- * The fitted parts of rhythm analysis.
+ * The fitted parts of rhythm analysis, as the engine asks them.
  *
- * @param ventricular from a {@link Wave} of each lead: any fast ventricular rhythm, then flutter or
- *     fibrillation
+ * @param reader from the waveform of one lead: each {@link Sign}
+ * @param ventricular from the features of each lead's last 2 s: any fast ventricular rhythm, then
+ *     flutter or fibrillation
  * @param intervals from the intervals alone: atrial fibrillation
  * @param atrial from that answer and each lead's P waves: atrial fibrillation
  */
-record Models(Model ventricular, Model intervals, Model atrial) {
-  /** Holds the networks that ship, which are read when they are first needed. */
-  static final class Fitted {
-    static final Models MODELS =
-        new Models(
-            Network.named("ventricular"), Network.named("intervals"), Network.named("atrial"));
-
-    private Fitted() {}
-  }
+public record Models(Network reader, Model ventricular, Model intervals, Model atrial) {
+  /** An answer from the intervals that is no higher than this stands without the P waves. */
+  public static final float REGULAR_LOG_ODDS = -4.5f;
 }

@@ -46,7 +46,7 @@ final class PWaves {
   }
 
   /** Adds the features, and returns the median likeness of a stretch to the others. */
-  float describe(UsualBeat usual, Row row) {
+  float describe(UsualBeat usual, FeatureRow row) {
     List<float[]> whole = spans(0, POINTS);
     boolean seen = whole.size() >= FEWEST && usual.known();
     row.add(seen ? 1 : 0);
@@ -68,7 +68,7 @@ final class PWaves {
     }
   }
 
-  private static float describe(List<float[]> spans, float qrsMicrovolts, Row row) {
+  private static float describe(List<float[]> spans, float qrsMicrovolts, FeatureRow row) {
     int count = spans.size();
     float[] sizes = new float[count];
     float[] sum = new float[spans.get(0).length];

@@ -7,6 +7,7 @@ import dev.leadline.ecg.Measurement;
 import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.Quality;
 import dev.leadline.ecg.limits.Limit;
+import dev.leadline.ecg.quality.Visibility;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.function.Consumer;
 
@@ -14,28 +15,38 @@ import java.util.function.Consumer;
  * Finds ventricular runs, fibrillation, standstill and atrial fibrillation in one stream. It
  * reports what it sees and applies no alert limits. One thread uses an instance.
  */
-public final class RhythmAnalyzer {
+public final class RhythmAnalyzer implements Visibility {
   /** A beat or a run names the rhythm for this long. */
   private static final double CURRENT_SECONDS = 5;
 
   /** A gap shorter than this cannot hide a beat. */
   private static final double LEAST_GAP_SECONDS = 0.1;
 
+  /**
+   * Each frame speaks of the second before it, so the last few speak of the second being graded.
+   */
+  private static final double HIDDEN_SECONDS = 0.3;
+
+  /** While fibrillation holds, this little sign of it keeps a lead from being called noise. */
+  private static final double UNDER_WAY_LOG_ODDS = -2;
+
   private final Trace trace;
-  private final Leads leads;
+  private final JudgedLeads leads;
   private final VentricularWatch ventricles;
   private final StandstillWatch standstill;
   private final AtrialWatch atria;
+  private final HeartPresence heart = new HeartPresence();
   private double beatSeconds = Double.NEGATIVE_INFINITY;
 
   /** Starts on a stream whose filtered values come at {@code filteredRateHz}. */
   public RhythmAnalyzer(double filteredRateHz, Montage montage) {
-    this(filteredRateHz, montage.leads().size(), Models.Fitted.MODELS);
+    this(filteredRateHz, montage.leads().size(), RhythmModel.builtIn().models());
   }
 
-  RhythmAnalyzer(double filteredRateHz, int leadCount, Models models) {
+  /** Starts with other models than those that are built in. */
+  public RhythmAnalyzer(double filteredRateHz, int leadCount, Models models) {
     trace = new Trace(filteredRateHz, leadCount);
-    leads = new Leads(trace);
+    leads = new JudgedLeads(trace, models.reader());
     ventricles = new VentricularWatch(trace, leads, models.ventricular());
     standstill = new StandstillWatch(trace, leads);
     atria = new AtrialWatch(new BeatWindow(trace, leads, models));
@@ -53,13 +64,58 @@ public final class RhythmAnalyzer {
   /** Judges what is due. It must follow each call of {@link #values}. */
   public void judge(long seenIndex, Consumer<Finding> out) {
     ventricles.advance(seenIndex, out);
-    standstill.advance(ventricles.wavesUntilSeconds(), seenIndex, out);
+    if (ventricles.fibrillating()) {
+      heart.seen(ventricles.wavesUntilSeconds());
+      standstill.afterFibrillation(ventricles.wavesUntilSeconds());
+    }
+    standstill.advance(heart.known(), seenIndex, out);
+    if (standstill.seconds() > 0) {
+      heart.seen(nowSeconds());
+    }
+  }
+
+  /** Gives the detector a {@link dev.leadline.ecg.qrs.SecondOpinion} on a recent peak. */
+  public boolean describePeak(double seconds, float[] logOdds) {
+    return leads.describePeak(seconds, logOdds);
+  }
+
+  @Override
+  public boolean judged(int lead) {
+    return leads.judged(lead);
+  }
+
+  @Override
+  public double hiddenLogOdds(int lead) {
+    return leads.reader(lead).mean(Sign.HIDDEN, nowSeconds() - HIDDEN_SECONDS, nowSeconds());
+  }
+
+  @Override
+  public boolean showsVentricularRhythm(int lead) {
+    boolean underWay = ventricles.fibrillating() && leads.judged(lead);
+    return leads.reader(lead).mean(Sign.VENTRICULAR, nowSeconds() - 1, nowSeconds())
+        > (underWay ? UNDER_WAY_LOG_ODDS : 0);
+  }
+
+  @Override
+  public boolean noHeartFound() {
+    return heart.missing(trace.first() / Trace.RATE_HZ, nowSeconds());
+  }
+
+  /** Takes a heart to be there from the start, so that a stream which shows none is an arrest. */
+  public void expectHeart() {
+    heart.expect();
+  }
+
+  /** Returns whether a heart was beating, fibrillating or standing still in the last 30 s. */
+  public boolean heartSeenRecently() {
+    return heart.seenRecently(nowSeconds());
   }
 
   /** Takes a beat, a second's quality or a gap, after the values that it rests on. */
   public void finding(Finding finding, Consumer<Finding> out) {
     if (finding instanceof Beat beat) {
       beatSeconds = beat.seconds();
+      heart.beat(beat);
       SeenBeat seen = leads.beat(beat);
       standstill.restart(beat.seconds());
       ventricles.beat(seen, beat.seenIndex(), out);
@@ -84,12 +140,13 @@ public final class RhythmAnalyzer {
   /** Decides what is pending, because the stream has ended. */
   public void finish(long seenIndex, Consumer<Finding> out) {
     ventricles.finish(seenIndex, out);
+    standstill.finish(heart.known(), seenIndex, out);
     atria.finish(seenIndex, out);
   }
 
   /** Returns the present rhythm, by the standard limits. */
   public Measurement.Rhythm rhythm() {
-    double recent = trace.end() / Trace.RATE_HZ - CURRENT_SECONDS;
+    double recent = nowSeconds() - CURRENT_SECONDS;
     if (ventricles.fibrillating()) {
       return Measurement.Rhythm.VENTRICULAR_FIBRILLATION;
     } else if (standstill.seconds() >= Limit.ASYSTOLE_S.standard()) {
@@ -117,5 +174,14 @@ public final class RhythmAnalyzer {
     standstill.state(snapshot);
     atria.state(snapshot);
     beatSeconds = snapshot.of(beatSeconds);
+    if (snapshot.version() > 1) {
+      heart.state(snapshot);
+    } else if (snapshot.restoring() && leads.anyUsualKnown()) {
+      heart.seen(beatSeconds);
+    }
+  }
+
+  private double nowSeconds() {
+    return trace.end() / Trace.RATE_HZ;
   }
 }

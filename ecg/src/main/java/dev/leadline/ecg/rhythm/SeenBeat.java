@@ -7,8 +7,10 @@ import dev.leadline.ecg.Beat;
  *
  * @param bestLikeness on the lead where it does so most
  * @param meanLikeness over the leads, with the steady ones counting more
+ * @param doubtful whether its label is unsure, or it comes as fast as a flutter wave
  */
-record SeenBeat(double seconds, Beat.Label label, float bestLikeness, float meanLikeness) {
+record SeenBeat(
+    double seconds, Beat.Label label, float bestLikeness, float meanLikeness, boolean doubtful) {
   private static final float PLAIN_BEST_LIKENESS = 0.85f;
   private static final float PLAIN_MEAN_LIKENESS = 0.6f;
 
@@ -19,6 +21,7 @@ record SeenBeat(double seconds, Beat.Label label, float bestLikeness, float mean
   /** Returns whether label and shape agree that this is an ordinary beat. */
   boolean plain() {
     return !ventricular()
+        && !doubtful
         && bestLikeness >= PLAIN_BEST_LIKENESS
         && meanLikeness >= PLAIN_MEAN_LIKENESS;
   }

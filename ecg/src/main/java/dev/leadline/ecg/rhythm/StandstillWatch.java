@@ -6,30 +6,52 @@ import dev.leadline.ecg.state.Snapshot;
 import java.util.function.Consumer;
 
 /**
- * Confirms from the waveform that missing beats are missing from the heart, not from the detector.
- * Slow swings, as after a shock, and P waves do not count as activity.
+ * Tells beats that are missing from the heart from those that are only missing from the detector.
+ * The ventricles are still only while some lead is clear enough to show the wearer's QRS, and the
+ * clear leads together show none. P waves, flutter waves and pacing spikes do not count.
  */
 final class StandstillWatch {
-  private static final double LEAST_SECONDS = 1.5;
+  /** The waveform is not read until a beat is this overdue, as it never is above about 45 bpm. */
+  private static final double OVERDUE_SECONDS = 1.8;
 
-  /** A beat's own QRS and T wave are over by then. */
-  private static final double BEAT_SECONDS = 0.5;
+  /** A window that starts within this time of a beat may still hold its QRS. */
+  private static final double QRS_SECONDS = 0.08;
 
-  /** Deflections are measured against the points 40 ms either side. */
-  private static final int REACH_POINTS = 4;
+  /** Stillness that is seen this soon after a beat began with that beat. */
+  private static final double T_WAVE_SECONDS = 0.7;
 
-  private static final float QUIET_SHARE_OF_QRS = 0.3f;
+  /** It takes plain evidence to begin a standstill, and evidence against it to end one. */
+  private static final float BEGINNING_LOG_ODDS = 1.5f;
 
-  /** Quiet, on a lead that has never shown a beat. */
-  private static final float QUIET_MICROVOLTS = 30;
+  private static final float ENDING_LOG_ODDS = -1.5f;
+
+  /** One lead counts for no more than this, so that it cannot outvote two. */
+  private static final float MOST_LOG_ODDS = 7;
+
+  private static final double LEAST_CLEAR_CHANCE = 0.5;
+
+  /** For this long after fibrillation an arrest is likelier than noise, by these log-odds. */
+  private static final double AFTERMATH_SECONDS = 20;
+
+  private static final float AFTERMATH_LOG_ODDS = 2;
+
+  /**
+   * Fibrillation whose slopes are under this share of the QRS's steepest is as still as asystole.
+   */
+  private static final float FINE_SHARE = 0.12f;
+
+  private static final int FINE_POINTS = 100;
 
   private final Trace trace;
-  private final Leads leads;
+  private final JudgedLeads leads;
   private double startSeconds = Double.NaN;
   private double quietSinceSeconds;
   private long judgedPoint = Long.MIN_VALUE;
+  private double fibrillatedSeconds = Double.NEGATIVE_INFINITY;
+  private long nextFrame;
+  private boolean still;
 
-  StandstillWatch(Trace trace, Leads leads) {
+  StandstillWatch(Trace trace, JudgedLeads leads) {
     this.trace = trace;
     this.leads = leads;
   }
@@ -40,56 +62,119 @@ final class StandstillWatch {
       startSeconds = seconds;
     }
     quietSinceSeconds = Math.max(quietSinceSeconds, seconds);
+    still &= now() - seconds >= OVERDUE_SECONDS;
+  }
+
+  /** Takes the end of the fibrillation so far. */
+  void afterFibrillation(double seconds) {
+    fibrillatedSeconds = seconds;
+    restart(seconds);
   }
 
   long duePoint() {
     return judgedPoint + VentricularWatch.HOP_POINTS;
   }
 
-  void advance(double wavesUntilSeconds, long seenIndex, Consumer<Finding> out) {
-    if (trace.end() < duePoint()) {
-      return;
+  /** Reads the frames since it last did, if that is due. */
+  void advance(boolean heartKnown, long seenIndex, Consumer<Finding> out) {
+    if (trace.end() >= duePoint()) {
+      judge(heartKnown, Sign.STILL.toSecondsAgo(), seenIndex, out);
     }
-    judgedPoint = trace.end();
-    double end = judgedPoint / Trace.RATE_HZ;
-    restart(Double.isNaN(startSeconds) ? end : wavesUntilSeconds);
-    if (end - startSeconds < LEAST_SECONDS) {
-      return;
-    }
-    float[] points = new float[(int) ((LEAST_SECONDS - BEAT_SECONDS) * Trace.RATE_HZ)];
-    boolean quiet = false;
-    for (int lead = 0; lead < leads.count(); lead++) {
-      if (leads.connected(lead) && trace.copy(lead, judgedPoint - points.length, points)) {
-        UsualBeat usual = leads.usual(lead);
-        if (usual.showsIn(points)) {
-          restart(end - BEAT_SECONDS / 2);
-          return;
-        }
-        quiet |=
-            deflection(points)
-                < (usual.known()
-                    ? QUIET_SHARE_OF_QRS * deflection(usual.shape())
-                    : QUIET_MICROVOLTS);
-      }
-    }
-    if (!quiet) {
-      quietSinceSeconds = end - BEAT_SECONDS / 2;
-    }
-    out.accept(new Standstill(seenIndex, startSeconds, end, quiet ? quietSinceSeconds : end));
+  }
+
+  /** Nothing more will be seen, so a standstill that holds is taken to reach the stream's end. */
+  void finish(boolean heartKnown, long seenIndex, Consumer<Finding> out) {
+    judge(heartKnown, 0, seenIndex, out);
   }
 
   /** Returns how long the heart is known to have been still. */
   double seconds() {
-    return judgedPoint / Trace.RATE_HZ - quietSinceSeconds;
+    return still ? judgedPoint / Trace.RATE_HZ - Sign.STILL.toSecondsAgo() - quietSinceSeconds : 0;
   }
 
   void state(Snapshot snapshot) {
     startSeconds = snapshot.of(startSeconds);
     quietSinceSeconds = snapshot.of(quietSinceSeconds);
     judgedPoint = snapshot.of(judgedPoint);
+    if (snapshot.version() > 1) {
+      nextFrame = snapshot.of(nextFrame);
+      still = snapshot.of(still);
+      fibrillatedSeconds = snapshot.of(fibrillatedSeconds);
+    }
   }
 
-  private static float deflection(float[] points) {
-    return Series.peak(Series.changes(Series.changes(points, REACH_POINTS), REACH_POINTS)) / 2;
+  private void judge(
+      boolean heartKnown, double unseenSeconds, long seenIndex, Consumer<Finding> out) {
+    judgedPoint = trace.end();
+    if (Double.isNaN(startSeconds)) {
+      restart(now());
+    }
+    if (!heartKnown || now() - startSeconds < OVERDUE_SECONDS) {
+      return;
+    }
+    long newest = LeadReader.frameAt(now());
+    long first = LeadReader.frameAt(startSeconds + QRS_SECONDS + Sign.STILL.fromSecondsAgo()) + 1;
+    nextFrame = Math.max(Math.max(nextFrame, first), LeadReader.frameAt(now() - 1));
+    for (; nextFrame <= newest; nextFrame++) {
+      double frameEnd = (double) nextFrame * LeadReader.FRAME_SECONDS;
+      boolean was = still;
+      still = logOdds(nextFrame) > (was ? ENDING_LOG_ODDS : BEGINNING_LOG_ODDS);
+      if (still && !was) {
+        double from = frameEnd - Sign.STILL.fromSecondsAgo();
+        quietSinceSeconds = from - startSeconds < T_WAVE_SECONDS ? startSeconds : from;
+      } else if (was && !still) {
+        report(frameEnd - LeadReader.FRAME_SECONDS - Sign.STILL.toSecondsAgo(), seenIndex, out);
+      }
+    }
+    if (still) {
+      double readUntil = (double) newest * LeadReader.FRAME_SECONDS;
+      report(unseenSeconds > 0 ? readUntil - unseenSeconds : now(), seenIndex, out);
+    }
+  }
+
+  /** Returns the mean over the leads, each counting as far as it is clear. */
+  private float logOdds(long frame) {
+    boolean anyKnown = leads.anyUsualKnown();
+    float prior = startSeconds - fibrillatedSeconds < AFTERMATH_SECONDS ? AFTERMATH_LOG_ODDS : 0;
+    double sum = 0;
+    double weights = 0;
+    double clearest = 0;
+    for (int lead = 0; lead < leads.count(); lead++) {
+      // A lead that never showed the beats which others did cannot show their absence.
+      if (leads.judged(lead) && (leads.usual(lead).known() || !anyKnown)) {
+        LeadReader reader = leads.reader(lead);
+        double clear = Series.probability(prior - reader.logOdds(Sign.HIDDEN, frame));
+        float own = prior + withoutQrs(lead, frame);
+        sum += clear * Math.max(-MOST_LOG_ODDS, Math.min(MOST_LOG_ODDS, own));
+        weights += clear;
+        clearest = Math.max(clearest, clear);
+      }
+    }
+    return clearest < LEAST_CLEAR_CHANCE ? -MOST_LOG_ODDS : (float) (sum / weights);
+  }
+
+  /** Doubt between asystole and the finest fibrillation must not leave both untold. */
+  private float withoutQrs(int lead, long frame) {
+    LeadReader reader = leads.reader(lead);
+    float[] points = new float[FINE_POINTS];
+    boolean fine =
+        trace.copy(lead, frame * ReaderInput.FRAME_POINTS - FINE_POINTS, points)
+            && Series.peak(Series.changes(points, 2)) / 2
+                < FINE_SHARE * leads.usual(lead).stepMicrovolts();
+    float still = reader.logOdds(Sign.STILL, frame);
+    if (!fine) {
+      return still;
+    }
+    double either =
+        Series.probability(still) + Series.probability(reader.logOdds(Sign.FIBRILLATION, frame));
+    return Series.logRatio(either, Math.max(0, 1 - either));
+  }
+
+  private void report(double endSeconds, long seenIndex, Consumer<Finding> out) {
+    out.accept(new Standstill(seenIndex, startSeconds, endSeconds, quietSinceSeconds));
+  }
+
+  private double now() {
+    return trace.end() / Trace.RATE_HZ;
   }
 }

@@ -4,13 +4,14 @@ import dev.leadline.ecg.state.Snapshot;
 import java.util.Arrays;
 
 /**
- * The last 5 s of every lead at 100 Hz, whatever the stream's rate, with drift under 1 Hz taken
+ * The last 10 s of every lead at 100 Hz, whatever the stream's rate, with drift under 1 Hz taken
  * out. Point n is the mean of the signal round n / 100 s, and NaN where a lead had no signal.
  */
-final class Trace {
-  static final double RATE_HZ = 100;
+public final class Trace {
+  public static final double RATE_HZ = 100;
 
-  private static final int CAPACITY = 512;
+  private static final int CAPACITY = 1024;
+  private static final int VERSION_1_CAPACITY = 512;
   private static final int MASK = CAPACITY - 1;
 
   /** How fast the baseline follows the signal: a first-order corner at 1 Hz. */
@@ -24,11 +25,12 @@ final class Trace {
   private final float[] sums;
   private final float[] baselines;
   private long nextPosition = Long.MIN_VALUE;
+  private long first;
   private long end;
   private double filled;
 
   /** Values come at 100 Hz or more, so one completes a point at most. */
-  Trace(double valueRateHz, int leads) {
+  public Trace(double valueRateHz, int leads) {
     pointsPerValue = RATE_HZ / valueRateHz;
     points = new float[leads][CAPACITY];
     sums = new float[leads];
@@ -42,7 +44,7 @@ final class Trace {
    * Takes the leads' values between two places, the first at a position of their grid. It stops
    * after any value that brings {@link #end} to {@code duePoint}, and returns where it stopped.
    */
-  int add(long position, float[][] microvolts, int from, int to, long duePoint) {
+  public int add(long position, float[][] microvolts, int from, int to, long duePoint) {
     if (position != nextPosition) {
       skipTo(position);
     }
@@ -62,8 +64,21 @@ final class Trace {
     return points.length;
   }
 
+  /** Returns the number of the stream's first point. */
+  long first() {
+    return first;
+  }
+
+  /** Fills {@code into} with the points from one on, NaN where they are missing or not kept. */
+  public void copyWithGaps(int lead, long from, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      boolean kept = from + i >= end - CAPACITY && from + i < end;
+      into[i] = kept ? points[lead][(int) (from + i) & MASK] : Float.NaN;
+    }
+  }
+
   /** Returns the number of the point after the newest. */
-  long end() {
+  public long end() {
     return end;
   }
 
@@ -132,7 +147,9 @@ final class Trace {
   }
 
   void state(Snapshot snapshot) {
-    for (float[] lead : points) {
+    boolean shorter = snapshot.version() == 1;
+    float[][] saved = shorter ? new float[points.length][VERSION_1_CAPACITY] : points;
+    for (float[] lead : saved) {
       snapshot.array(lead);
     }
     snapshot.array(sums);
@@ -140,6 +157,18 @@ final class Trace {
     nextPosition = snapshot.of(nextPosition);
     end = snapshot.of(end);
     filled = snapshot.of(filled);
+    if (!shorter) {
+      first = snapshot.of(first);
+      return;
+    }
+    first = end - VERSION_1_CAPACITY;
+    for (int lead = 0; lead < points.length; lead++) {
+      for (long point = first; point < end; point++) {
+        int old = Math.floorMod(point, VERSION_1_CAPACITY);
+        saved[lead][old] = snapshot.restoring() ? saved[lead][old] : Float.NaN;
+        points[lead][(int) point & MASK] = saved[lead][old];
+      }
+    }
   }
 
   private int add(int lead, float[] microvolts, int from, int to, long duePoint) {
@@ -180,6 +209,7 @@ final class Trace {
       }
     }
     Arrays.fill(sums, Float.NaN);
+    first = nextPosition == Long.MIN_VALUE ? resumed : first;
     end = resumed;
     filled = start - resumed;
   }

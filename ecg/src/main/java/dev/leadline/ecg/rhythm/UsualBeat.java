@@ -1,9 +1,10 @@
 package dev.leadline.ecg.rhythm;
 
 import dev.leadline.ecg.state.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** What the wearer's conducted QRS complex looks like on one lead, learned slowly. */
-final class UsualBeat {
+public final class UsualBeat {
   static final int POINTS = 19;
   static final double BEFORE_SECONDS = 0.09;
 
@@ -33,6 +34,32 @@ final class UsualBeat {
     return shape;
   }
 
+  /** Returns the height of the complex from its lowest point to its highest; 0 if unknown. */
+  public float heightMicrovolts() {
+    float lowest = 0;
+    float highest = 0;
+    for (float point : shape) {
+      lowest = Math.min(lowest, point);
+      highest = Math.max(highest, point);
+    }
+    return known() ? highest - lowest : 0;
+  }
+
+  /** Returns the largest change from one point of the complex to the next. */
+  public float stepMicrovolts() {
+    float step = 0;
+    for (int i = 1; i < POINTS; i++) {
+      step = Math.max(step, Math.abs(shape[i] - shape[i - 1]));
+    }
+    return step;
+  }
+
+  /** Returns the complex at a time of a lead, about its mean; null if any of it is missing. */
+  public static float @Nullable [] complexAt(Trace trace, int lead, double seconds) {
+    float[] points = new float[POINTS];
+    return trace.sample(lead, seconds - BEFORE_SECONDS, 1, points) ? Series.centred(points) : null;
+  }
+
   /** Returns how well recent conducted beats have matched, up to 1; noise lowers it. */
   float steadiness() {
     return steadiness;
@@ -57,24 +84,8 @@ final class UsualBeat {
     return 0;
   }
 
-  /** Returns whether a complex of this shape, and at least half this size, is among the points. */
-  boolean showsIn(float[] points) {
-    float[] slope = Series.changes(points, 1);
-    float[] edge = Series.changes(shape, 1);
-    float energy = Series.dot(edge, edge);
-    for (int at = 0; known() && at + edge.length <= slope.length; at++) {
-      float along = Series.dot(slope, at, edge, 0, edge.length);
-      if (along > energy / 2
-          && along
-              > SAME_LIKENESS
-                  * Series.sqrt(energy * Series.dot(slope, at, slope, at, edge.length))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  void learn(float[] complex) {
+  /** Learns from the complex of a conducted beat. */
+  public void learn(float[] complex) {
     float likeness = Series.likeness(shape, complex);
     boolean repeats = Series.likeness(previous, complex) >= SAME_LIKENESS;
     System.arraycopy(complex, 0, previous, 0, POINTS);

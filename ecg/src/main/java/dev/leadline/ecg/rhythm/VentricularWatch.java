@@ -22,7 +22,7 @@ final class VentricularWatch {
   private final FibrillationTracker fibrillation = new FibrillationTracker();
   private long nextEndPoint;
 
-  VentricularWatch(Trace trace, Leads leads, Model model) {
+  VentricularWatch(Trace trace, JudgedLeads leads, Model model) {
     this.trace = trace;
     judge = new WaveJudge(trace, leads, model);
   }

@@ -49,11 +49,6 @@ final class Wave {
     period = findPeriod();
   }
 
-  /** Returns the rate of the wave that a row of features describes. */
-  static double rateBpm(float[] features) {
-    return 60 * Trace.RATE_HZ / (USUAL_PERIOD * StrictMath.exp(features[0]));
-  }
-
   /** Returns the dominant period, in points. */
   int period() {
     return period;
@@ -69,7 +64,7 @@ final class Wave {
   }
 
   /** Adds the features of the wave's own shape. */
-  void describeShape(Row row) {
+  void describeShape(FeatureRow row) {
     float rms = Series.rms(level);
     float slopeRms = Series.rms(slope);
     float[] bend = Series.changes(slope, 1);
@@ -86,8 +81,8 @@ final class Wave {
     row.add(evenness(slope));
   }
 
-  /** Adds the features of how the wave repeats, which come first in a row. */
-  void describeRepetition(Row row) {
+  /** Adds the features of how the wave repeats. */
+  void describeRepetition(FeatureRow row) {
     float lowest = 1;
     for (int lag = 2; lag <= period; lag += 2) {
       lowest = Math.min(lowest, repetition[lag]);
@@ -103,7 +98,7 @@ final class Wave {
   }
 
   /** Adds how the wave compares with the usual beat; all zero until that is known. */
-  void describeAgainst(UsualBeat usual, Row row) {
+  void describeAgainst(UsualBeat usual, FeatureRow row) {
     float[] shape = usual.shape();
     float[] edge = Series.changes(shape, 1);
     float known = usual.known() ? 1 : 0;
@@ -120,7 +115,8 @@ final class Wave {
   }
 
   /** Adds the three best separate matches of a pattern, in shape and size: 1 is exact. */
-  private static void describeMatches(float[] series, float[] pattern, float known, Row row) {
+  private static void describeMatches(
+      float[] series, float[] pattern, float known, FeatureRow row) {
     double[] energy = runningEnergy(series);
     float patternEnergy = Series.dot(pattern, pattern) + TINY;
     float[] match = new float[series.length - pattern.length + 1];
@@ -147,7 +143,7 @@ final class Wave {
     }
   }
 
-  private static void describeSpread(float[] values, float rms, Row row) {
+  private static void describeSpread(float[] values, float rms, FeatureRow row) {
     float third = 0;
     float fourth = 0;
     int resting = 0;

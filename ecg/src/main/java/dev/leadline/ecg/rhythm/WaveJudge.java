@@ -18,11 +18,14 @@ final class WaveJudge {
   /** Mean slope over steepest slope is 0.64 in a sine wave, and about 0.1 in sinus rhythm. */
   private static final float RESTLESS = 0.3f;
 
+  private static final List<Sign> READ_SIGNS =
+      List.of(Sign.VENTRICULAR, Sign.FIBRILLATION, Sign.HIDDEN, Sign.STILL);
+
   private final Trace trace;
-  private final Leads leads;
+  private final JudgedLeads leads;
   private final Model model;
 
-  WaveJudge(Trace trace, Leads leads, Model model) {
+  WaveJudge(Trace trace, JudgedLeads leads, Model model) {
     this.trace = trace;
     this.leads = leads;
     this.model = model;
@@ -35,14 +38,14 @@ final class WaveJudge {
       return Verdict.nothing(end);
     }
     List<Wave> waves = new ArrayList<>();
-    List<UsualBeat> usual = new ArrayList<>();
+    List<Integer> used = new ArrayList<>();
     for (int lead = 0; lead < leads.count(); lead++) {
       float[] points = new float[Wave.POINTS];
       if (leads.judged(lead)
           && trace.copy(lead, endPoint - Wave.POINTS, points)
           && large(points, leads.usual(lead))) {
         waves.add(new Wave(points));
-        usual.add(leads.usual(lead));
+        used.add(lead);
       }
     }
     if (waves.isEmpty()) {
@@ -52,7 +55,7 @@ final class WaveJudge {
     Wave clearest = waves.get(0);
     for (int i = 0; i < rows.length; i++) {
       Wave wave = waves.get(i);
-      rows[i] = describe(wave, usual.get(i), waves, beats, end);
+      rows[i] = describe(wave, used.get(i), waves, beats, end);
       if (wave.repetition(wave.period()) > clearest.repetition(clearest.period())) {
         clearest = wave;
       }
@@ -88,23 +91,27 @@ final class WaveJudge {
     return Series.peak(points) >= Math.max(LEAST_PEAK_MICROVOLTS, LEAST_SHARE_OF_QRS * qrs);
   }
 
-  private static float[] describe(
-      Wave wave, UsualBeat usual, List<Wave> all, List<SeenBeat> beats, double endSeconds) {
-    Row row = new Row();
+  private float[] describe(
+      Wave wave, int lead, List<Wave> all, List<SeenBeat> beats, double endSeconds) {
+    FeatureRow row = new FeatureRow();
     wave.describeRepetition(row);
     wave.describeShape(row);
-    wave.describeAgainst(usual, row);
+    wave.describeAgainst(leads.usual(lead), row);
     float together = 0;
-    for (Wave lead : all) {
-      together += lead.repetition(wave.period()) / all.size();
+    for (Wave other : all) {
+      together += other.repetition(wave.period()) / all.size();
     }
     row.add(together);
     row.add(all.size() > 1 ? 1 : 0);
     describeBeats(beats, endSeconds, row);
+    for (Sign sign : READ_SIGNS) {
+      double from = endSeconds - Verdict.SECONDS + sign.fromSecondsAgo();
+      row.add(leads.reader(lead).mean(sign, from, endSeconds + sign.toSecondsAgo()));
+    }
     return row.features();
   }
 
-  private static void describeBeats(List<SeenBeat> beats, double endSeconds, Row row) {
+  private static void describeBeats(List<SeenBeat> beats, double endSeconds, FeatureRow row) {
     int ventricular = 0;
     int unknown = 0;
     int count = 0;

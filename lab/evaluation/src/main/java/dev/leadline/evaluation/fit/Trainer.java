@@ -1,140 +1,209 @@
 package dev.leadline.evaluation.fit;
 
 import dev.leadline.ecg.qrs.Network;
-import dev.leadline.evaluation.fit.Examples.Example;
-import java.util.ArrayList;
+import dev.leadline.evaluation.corpus.SeededRandom;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 
-/** Fits a network to examples: cross-entropy, back-propagation, and Adam with weight decay. */
+/**
+ * Back-propagation through a {@link Network}. It takes many columns at once: the steps of one
+ * sequence for a convolution, or unrelated examples for a dense network. All arrays are by unit,
+ * then by column, since long rows are what the JIT vectorises well. One thread uses an instance.
+ */
 final class Trainer {
-  private static final int BATCH = 128;
-  private static final float MOMENTUM = 0.9f;
-  private static final float SQUARE_MOMENTUM = 0.995f;
-
   private final Network network;
+  private final int[] spacing;
   private final float[][][] weights;
-  private final float[][][] mean;
-  private final float[][][] square;
-  private final float decay;
+  private final float[][][] gradient;
 
-  /** By layer: the batch's inputs by input then example, and its errors by example then output. */
-  private final float[][][] inputs;
+  /** The weights by layer, then output, then tap and input. */
+  private final float[][][] byOutput;
 
-  private final float[][][] errors;
-  private final float[][] room;
-  private int steps;
+  private final Optimiser optimiser;
+  private final Map<Integer, Room> rooms = new HashMap<>();
+  private Room room;
 
+  /** Starts on a dense network. */
   Trainer(Network network, double decay) {
-    this.network = network;
-    this.decay = (float) decay;
-    weights = network.weights();
-    mean = new float[weights.length][][];
-    square = new float[weights.length][][];
-    inputs = new float[weights.length][][];
-    errors = new float[weights.length][][];
-    for (int layer = 0; layer < weights.length; layer++) {
-      int rows = weights[layer].length;
-      int outputs = weights[layer][0].length;
-      mean[layer] = new float[rows][outputs];
-      square[layer] = new float[rows][outputs];
-      inputs[layer] = new float[rows][BATCH];
-      Arrays.fill(inputs[layer][rows - 1], 1);
-      errors[layer] = new float[BATCH][outputs];
-    }
-    room = network.newRoom();
+    this(network, new int[network.weights().length], decay);
   }
 
-  /** Returns a network with small random weights, and these numbers of units from input on. */
-  static Network untrained(Dice dice, int... sizes) {
-    float[][][] weights = new float[sizes.length - 1][][];
+  Trainer(Network network, int[] spacing, double decay) {
+    this.network = network;
+    this.spacing = spacing;
+    weights = network.weights();
+    gradient = Optimiser.zerosLike(weights);
+    optimiser = new Optimiser(weights, decay);
+    byOutput = new float[weights.length][][];
+    Arrays.setAll(
+        byOutput,
+        layer -> new float[network.width(layer)][network.taps(layer) * weights[layer].length]);
+    transposeWeights();
+    room = new Room(0);
+  }
+
+  /**
+   * Returns a dense network with small random weights, and these numbers of units from input on.
+   */
+  static Network untrained(SeededRandom random, int... widths) {
+    int[] taps = new int[widths.length - 1];
+    Arrays.fill(taps, 1);
+    return untrained(random, widths, taps);
+  }
+
+  static Network untrained(SeededRandom random, int[] widths, int[] taps) {
+    float[][][] weights = new float[taps.length][][];
     for (int layer = 0; layer < weights.length; layer++) {
-      weights[layer] = new float[sizes[layer] + 1][sizes[layer + 1]];
-      for (int input = 0; input < sizes[layer]; input++) {
-        for (int output = 0; output < sizes[layer + 1]; output++) {
-          weights[layer][input][output] = (float) (dice.normal() / Math.sqrt(sizes[layer]));
+      weights[layer] = new float[widths[layer] + 1][taps[layer] * widths[layer + 1]];
+      double size = 1 / Math.sqrt(widths[layer]) / taps[layer];
+      for (int input = 0; input < widths[layer]; input++) {
+        for (int output = 0; output < weights[layer][input].length; output++) {
+          weights[layer][input][output] = (float) (size * random.normal());
         }
       }
     }
     return new Network(weights);
   }
 
-  /** Returns the probabilities that a network's outputs stand for; of yes, if it has one. */
-  static double[] probabilities(float[] outputs) {
-    double[] odds = new double[outputs.length];
-    double total = outputs.length == 1 ? 1 : 0;
-    for (int i = 0; i < odds.length; i++) {
-      odds[i] = StrictMath.exp(outputs[i]);
-      total += odds[i];
-    }
-    for (int i = 0; i < odds.length; i++) {
-      odds[i] /= total;
-    }
-    return odds;
+  Network network() {
+    return network;
   }
 
-  /** Makes passes over the examples, with a step size that falls from {@code rate} to nothing. */
-  void fit(List<Example> examples, int passes, double rate, Dice dice) {
-    List<Example> order = new ArrayList<>(examples);
-    int batches = order.size() / BATCH;
-    for (int pass = 0; pass < passes; pass++) {
-      for (int i = order.size() - 1; i > 0; i--) {
-        Collections.swap(order, i, dice.below(i + 1));
-      }
-      for (int batch = 0; batch < batches; batch++) {
-        for (int i = 0; i < BATCH; i++) {
-          propagate(order.get(batch * BATCH + i), i);
-        }
-        double left = 1 - (double) (pass * batches + batch) / (passes * batches);
-        step((float) (rate * left * Math.min(1, ++steps / 200.0)));
-      }
-    }
-  }
-
-  private void propagate(Example example, int slot) {
-    double[] probabilities = probabilities(network.run(example.features(), room));
-    float[] error = errors[weights.length - 1][slot];
-    for (int i = 0; i < error.length; i++) {
-      boolean right = example.answer() == (error.length == 1 ? 1 : i);
-      error[i] = (float) (example.weight() * (probabilities[i] - (right ? 1 : 0)) / BATCH);
-      error[i] = Math.abs(error[i]) < 1e-12f ? 0 : error[i];
-    }
-    for (int layer = weights.length - 1; layer >= 0; layer--) {
-      float[] in = layer == 0 ? example.features() : room[layer - 1];
-      for (int i = 0; i < in.length; i++) {
-        inputs[layer][i][slot] = in[i];
-        if (layer > 0) {
-          errors[layer - 1][slot][i] = in[i] > 0 ? dot(weights[layer][i], errors[layer][slot]) : 0;
-        }
-      }
-    }
-  }
-
-  private void step(float rate) {
+  /** Returns the outputs for some features, in arrays that are reused. */
+  float[][] forward(float[][] features) {
+    room = rooms.computeIfAbsent(features[0].length, Room::new);
     for (int layer = 0; layer < weights.length; layer++) {
-      float[] gradient = new float[weights[layer][0].length];
-      for (int row = 0; row < weights[layer].length; row++) {
-        Arrays.fill(gradient, 1e-12f);
-        Network.addRows(errors[layer], inputs[layer][row], gradient);
-        float[] weight = weights[layer][row];
-        float[] m = mean[layer][row];
-        float[] v = square[layer][row];
-        float kept = row == weights[layer].length - 1 ? 1 : 1 - rate * decay;
-        for (int i = 0; i < weight.length; i++) {
-          m[i] += (1 - MOMENTUM) * (gradient[i] - m[i]);
-          v[i] += (1 - SQUARE_MOMENTUM) * (gradient[i] * gradient[i] - v[i]);
-          weight[i] = kept * weight[i] - rate * m[i] / ((float) Math.sqrt(v[i]) + 1e-7f);
+      float[][] in = room.inputs[layer];
+      int rows = weights[layer].length;
+      for (int unit = 0; unit < rows - 1; unit++) {
+        if (layer == 0) {
+          System.arraycopy(features[unit], 0, in[unit], 0, room.columns);
+        } else {
+          rectify(room.values[layer - 1][unit], in[unit]);
+        }
+      }
+      for (int row = rows; row < in.length; row++) {
+        int delay = Math.min(room.columns, row / rows * spacing[layer]);
+        System.arraycopy(in[row % rows], 0, in[row], delay, room.columns - delay);
+      }
+      for (int unit = 0; unit < byOutput[layer].length; unit++) {
+        float[] out = room.values[layer][unit];
+        start(out, network.residual(layer) ? room.values[layer - 1][unit] : room.zeros);
+        Network.addRows(in, byOutput[layer][unit], out);
+      }
+    }
+    return room.values[weights.length - 1];
+  }
+
+  /** Adds up the gradient, given that of the loss by each output of the last {@link #forward}. */
+  void backward(float[][] outputErrors) {
+    int last = weights.length - 1;
+    for (int unit = 0; unit < outputErrors.length; unit++) {
+      start(room.errors[last][unit], outputErrors[unit]);
+    }
+    for (int layer = last; layer >= 0; layer--) {
+      float[][] errors = room.errors[layer];
+      float[][] byColumn = spreadErrors(layer);
+      int bias = weights[layer].length - 1;
+      for (int unit = 0; unit <= bias; unit++) {
+        float[] in = room.inputs[layer][unit];
+        if (layer == 0 || unit == bias) {
+          Network.addRows(byColumn, in, gradient[layer][unit]);
+          continue;
+        }
+        int active = Network.choosePositive(in, room.columns, room.chosen);
+        Network.addChosenRows(byColumn, in, room.chosen, active, gradient[layer][unit]);
+        start(room.sums, room.zeros);
+        Network.addRows(errors, weights[layer][unit], room.sums);
+        float[] earlier = room.errors[layer - 1][unit];
+        start(earlier, network.residual(layer) ? errors[unit] : room.zeros);
+        for (int i = 0; i < active; i++) {
+          earlier[room.chosen[i]] += room.sums[room.chosen[i]];
         }
       }
     }
   }
 
-  private static float dot(float[] one, float[] other) {
-    float sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
+  /** Returns the gradient that has been added up since the last step. */
+  float[][][] gradient() {
+    return gradient;
+  }
+
+  /** Moves the weights against the gradient, and clears it. */
+  void step(double rate) {
+    optimiser.step(gradient, (float) rate);
+    transposeWeights();
+  }
+
+  /** Gives each tap the errors of the later step that it counts towards; returns them by column. */
+  private float[][] spreadErrors(int layer) {
+    float[][] errors = room.errors[layer];
+    float[][] byColumn = room.errorsByColumn[layer];
+    int width = network.width(layer);
+    for (int column = 0; column < room.columns; column++) {
+      float[] own = byColumn[column];
+      for (int unit = 0; unit < width; unit++) {
+        own[unit] = errors[unit][column];
+      }
     }
-    return sum;
+    for (int tap = 1; tap < network.taps(layer); tap++) {
+      int delay = Math.min(room.columns, tap * spacing[layer]);
+      for (int unit = 0; unit < width; unit++) {
+        System.arraycopy(errors[unit], delay, errors[tap * width + unit], 0, room.columns - delay);
+      }
+      for (int column = 0; column + delay < room.columns; column++) {
+        System.arraycopy(byColumn[column + delay], 0, byColumn[column], tap * width, width);
+      }
+    }
+    return byColumn;
+  }
+
+  private void transposeWeights() {
+    for (int layer = 0; layer < weights.length; layer++) {
+      int rows = weights[layer].length;
+      int width = network.width(layer);
+      for (int row = 0; row < rows; row++) {
+        for (int place = 0; place < weights[layer][row].length; place++) {
+          byOutput[layer][place % width][place / width * rows + row] = weights[layer][row][place];
+        }
+      }
+    }
+  }
+
+  private static void start(float[] values, float[] from) {
+    System.arraycopy(from, 0, values, 0, values.length);
+  }
+
+  private static void rectify(float[] values, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = (values[i] + Math.abs(values[i])) * 0.5f;
+    }
+  }
+
+  /** Space for one number of columns. What no tap reaches is never written, and stays zero. */
+  private final class Room {
+    final int columns;
+    final float[][][] inputs = new float[weights.length][][];
+    final float[][][] values = new float[weights.length][][];
+    final float[][][] errors = new float[weights.length][][];
+    final float[][][] errorsByColumn = new float[weights.length][][];
+    final float[] zeros;
+    final float[] sums;
+    final int[] chosen;
+
+    Room(int columns) {
+      this.columns = columns;
+      zeros = new float[columns];
+      sums = new float[columns];
+      chosen = new int[columns];
+      for (int layer = 0; layer < weights.length; layer++) {
+        inputs[layer] = new float[network.taps(layer) * weights[layer].length][columns];
+        Arrays.fill(inputs[layer][weights[layer].length - 1], 1);
+        values[layer] = new float[network.width(layer)][columns];
+        errors[layer] = new float[weights[layer][0].length][columns];
+        errorsByColumn[layer] = new float[columns][weights[layer][0].length];
+      }
+    }
   }
 }

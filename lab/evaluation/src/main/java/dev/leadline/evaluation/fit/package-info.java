@@ -1,2 +1,2 @@
-/** Fitting the networks of the beat detector. */
+/** Fits every network of the engine, and cross-validates them by subject. */
 package dev.leadline.evaluation.fit;
