@@ -33,10 +33,8 @@ class ArchitectureTest {
     "dev.leadline.ecg..", "dev.leadline.recordings..", "dev.leadline.schemas.."
   };
 
-  /** The engine and its training still share some names with other modules. */
-  private static final String[] NAMES_NOT_HELD = {
-    "dev.leadline.ecg..", "dev.leadline.evaluation.fit.."
-  };
+  
+  
 
   @ParameterizedTest
   @CsvSource(
@@ -104,7 +102,7 @@ class ArchitectureTest {
             byName.values().stream()
                 .filter(twins -> twins.size() > 1)
                 .filter(twins -> !twins.stream().allMatch(ArchitectureTest::isPublished))
-                .filter(twins -> twins.stream().noneMatch(resideInAnyPackage(NAMES_NOT_HELD))))
+                )
         .isEmpty();
   }
 

@@ -41,7 +41,7 @@ final class BeatSearch {
    * The lessons are far richer in ventricular beats than patients are, so a lone one needs these
    * log odds more. One in a run over 100 bpm does not: to miss it could hide a tachycardia.
    */
-  private static final float LONE_VENTRICULAR_PENALTY = 2;
+  private static final float LONE_VENTRICULAR_PENALTY = 1;
 
   private static final int RUN_TICKS = 75;
   private static final float UNUSUAL_FIT = 0.85f;

@@ -31,9 +31,9 @@ final class Chart {
 
   /** Carries on with rules restored from saved bytes, and returns how many there were. */
   int restart() {
-    byte[] saved = Snapshot.save(1, rules::state);
+    byte[] saved = Snapshot.save(2, rules::state);
     rules = new Rules(RATE_HZ, limits);
-    Snapshot.restore(saved, 1, rules::state);
+    Snapshot.restore(saved, 2, rules::state);
     return saved.length;
   }
 

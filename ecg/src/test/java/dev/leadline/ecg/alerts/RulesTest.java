@@ -73,19 +73,42 @@ class RulesTest {
   }
 
   @Test
-  void extremeTachycardiaTakesSeventeenBeats() {
-    heart.beats("N".repeat(14), 150).sinus(60, 20);
+  void extremeTachycardiaTakesThirteenBeats() { heart.beats("N".repeat(10), 150).sinus(60, 20);
     assertThat(chart.types()).isEmpty();
 
-    heart.beats("N".repeat(17), 150);
+    heart.beats("N".repeat(13), 150);
     assertThat(chart.types()).containsExactly(EXTREME_TACHYCARDIA);
   }
 
   @Test
   void oneLongIntervalIsNotBradycardia() {
-    heart.beats("N", 17).sinus(60, 20);
+    heart.beats("N", 27).sinus(43, 4).sinus(60, 20);
 
     assertThat(chart.types()).isEmpty();
+  }
+
+  @Test
+  void unevenBeatsAreJudgedByTheirMean() {
+    heart.beats("N", 28).beats("N", 38).beats("NN", 43);
+
+    assertThat(chart.types()).containsExactly(EXTREME_BRADYCARDIA);
+  }
+
+  @Test
+  void extremeBradycardiaIsJudgedInWholeBeatsAndCountsAtItsLimit() {
+    heart.sinus(41.2, 10);
+    assertThat(chart.types()).isEmpty();
+
+    heart.sinus(40.6, 10);
+    assertThat(chart.only(EXTREME_BRADYCARDIA).evidence().message())
+        .isEqualTo("The heart rate is 40 bpm, at the limit of 40.");
+  }
+
+  @Test
+  void longIntervalsThatTheWaveformDoesNotBearOutAreLostBeats() {
+    heart.sinus(20, 30);
+
+    assertThat(chart.types()).containsExactly(NOISY_SIGNAL);
   }
 
   @Test

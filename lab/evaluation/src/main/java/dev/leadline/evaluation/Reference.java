@@ -1,6 +1,7 @@
 package dev.leadline.evaluation;
 
 import dev.leadline.ecg.Beat.Label;
+import dev.leadline.evaluation.alerts.Span;
 import dev.leadline.recordings.Recordings;
 import dev.leadline.recordings.WfdbAnnotations;
 import dev.leadline.recordings.WfdbAnnotations.Annotation;
@@ -15,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * beats are not scored.
  */
 public record Reference(List<Mark> beats, List<Span> flutter) {
-  /** The half of the MIT-BIH Arrhythmia Database on which models may be fitted. */
+  /** The half of the MIT-BIH Arrhythmia Database on which papers usually fit. */
   public static final List<String> DS1 =
       List.of(
           "101", "106", "108", "109", "112", "114", "115", "116", "118", "119", "122", "124", "201",
           "203", "205", "207", "208", "209", "215", "220", "223", "230");
 
-  /** The other unpaced records, which are held out. */
+  /** The other unpaced records. */
   static final List<String> DS2 =
       List.of(
           "100", "103", "105", "111", "113", "117", "121", "123", "200", "202", "210", "212", "213",
@@ -33,12 +34,7 @@ public record Reference(List<Mark> beats, List<Span> flutter) {
   /** A beat, reference or found. */
   public record Mark(double seconds, Label label) {}
 
-  /** A stretch of time, with both its ends. */
-  public record Span(double fromSeconds, double toSeconds) {
-    public boolean holds(double seconds) {
-      return seconds >= fromSeconds && seconds <= toSeconds;
-    }
-  }
+  
 
   /**
    * Returns whether a record is 102, 104, 107 or 217 of the MIT-BIH Arrhythmia Database, or is
@@ -82,7 +78,7 @@ public record Reference(List<Mark> beats, List<Span> flutter) {
   }
 
   public boolean inFlutter(double seconds) {
-    return flutter.stream().anyMatch(span -> span.holds(seconds));
+    return flutter.stream().anyMatch(span -> seconds >= span.start() && seconds <= span.end());
   }
 
   /** The AAMI class of a WFDB annotation code, or null if it is no beat. Escapes count as S. */

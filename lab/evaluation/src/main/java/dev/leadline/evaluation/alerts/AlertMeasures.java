@@ -61,19 +61,6 @@ public final class AlertMeasures {
     return words;
   }
 
-  /** Returns the kind of each record's bedside alarm, such as {@code asystole}, if it has one. */
-  public static Map<String, String> alarmKinds(Path folder) throws IOException {
-    Map<String, String> kinds = new LinkedHashMap<>();
-    LabelFile.read(folder)
-        .forEach(
-            (name, labels) -> {
-              if (labels.get(0) instanceof RecordLabel.Alarm alarm) {
-                kinds.put(name, alarm.kind());
-              }
-            });
-    return kinds;
-  }
-
   /** Returns the records that labels.csv names. */
   public Set<String> labelled() {
     return Collections.unmodifiableSet(labels.keySet());

@@ -28,7 +28,7 @@ public final class RhythmReference {
     beats = reference.beats();
     flutter =
         reference.flutter().stream()
-            .map(span -> new Span(span.fromSeconds(), Math.min(seconds, span.toSeconds())))
+            .map(span -> new Span(span.start(), Math.min(seconds, span.end())))
             .toList();
   }
 

@@ -155,7 +155,7 @@ final class Artefacts {
       double level =
           kind < 16
               ? random.scale(0.02, 3)
-              : kind < 18 ? random.scale(0.1, 2) : random.scale(2.5, 25);
+              : kind < 18 ? random.scale(0.1, 1.6) : random.scale(2.5, 25);
       double[] heights = scaled(sizes, level, random);
       int seed = random.below(Integer.MAX_VALUE);
       for (int lead = 0; lead < leads.length; lead++) {

@@ -27,7 +27,7 @@ public final class Corpus {
   private static final double PREAMBLE_SECONDS = 6;
   private static final int PREAMBLE_BEATS = 5;
 
-  private final Map<Topic, List<LabelledStrip>> sources = new EnumMap<>(Topic.class);
+  private final Map<LessonKind, List<LabelledStrip>> sources = new EnumMap<>(LessonKind.class);
   private final Map<String, List<LabelledStrip>> sets;
 
   /** The ventricular beats that stand clear, by record. */
@@ -53,8 +53,8 @@ public final class Corpus {
 
   private Corpus(Map<String, List<LabelledStrip>> sets) {
     this.sets = sets;
-    for (Topic topic : Topic.values()) {
-      sources.put(topic, sourcesOf(topic));
+    for (LessonKind kind : LessonKind.values()) {
+      sources.put(kind, sourcesOf(kind));
     }
     for (LabelledStrip strip : sets("mitdb", "svdb")) {
       List<Place> clear = new ArrayList<>();
@@ -90,21 +90,21 @@ public final class Corpus {
   }
 
   /**
-   * Returns a strip on a topic, of at most about this length; a composed one if data is lacking.
+   * Returns a strip of a kind, of at most about this length; a composed one if data is lacking.
    */
-  LabelledStrip draw(Topic topic, double seconds, SeededRandom random) {
-    List<LabelledStrip> choices = Objects.requireNonNull(sources.get(topic));
+  LabelledStrip draw(LessonKind kind, double seconds, SeededRandom random) {
+    List<LabelledStrip> choices = Objects.requireNonNull(sources.get(kind));
     if (choices.isEmpty()) {
-      return topic == Topic.NO_HEART ? noHeart(seconds) : composed(seconds, random);
+      return kind == LessonKind.NO_HEART ? noHeart(seconds) : composed(seconds, random);
     }
     LabelledStrip strip = random.of(choices);
     double speed = random.scale(0.85, 1.2);
     double from =
-        switch (topic) {
+        switch (kind) {
           case ECTOPY -> ectopicSeconds(strip, random) - random.between(0.2, 0.9) * seconds;
           case VENTRICULAR_ONSET ->
               random.of(events(strip)).start() - random.between(0.25, 0.8) * seconds;
-          case ARREST, SPLICED_FIBRILLATION -> within(random.of(arrests(strip, topic)), random);
+          case ARREST, SPLICED_FIBRILLATION -> within(random.of(arrests(strip, kind)), random);
           case UNREADABLE ->
               within(random.of(strip.truth().spans(Sign.HIDDEN, THROUGHOUT)), random) - seconds / 2;
           case TRUE_ALARM, ALARM -> strip.seconds();
@@ -112,15 +112,15 @@ public final class Corpus {
         };
     int[] channels = channels(strip, random);
     LabelledStrip part = strip.excerpt(from, seconds, speed, channels);
-    if (topic == Topic.SPLICED_FIBRILLATION) {
+    if (kind == LessonKind.SPLICED_FIBRILLATION) {
       return afterAnotherHeart(part, random);
     }
-    boolean arrest = topic == Topic.ARREST || topic == Topic.VENTRICULAR_ONSET;
+    boolean arrest = kind == LessonKind.ARREST || kind == LessonKind.VENTRICULAR_ONSET;
     return arrest && random.chance(0.9) ? afterOwnBeats(part, strip, from, channels) : part;
   }
 
-  private List<LabelledStrip> sourcesOf(Topic topic) {
-    return switch (topic) {
+  private List<LabelledStrip> sourcesOf(LessonKind kind) {
+    return switch (kind) {
       case HOLTER -> sets("mitdb", "mitdb", "svdb", "svdb", "cpsc2021");
       case ECTOPY -> sets("mitdb", "mitdb", "svdb");
       case PAROXYSMAL_AF -> those(sets("mitdb", "cpsc2021"), Corpus::hasAtrialFibrillation);
@@ -128,7 +128,7 @@ public final class Corpus {
       case VENTRICULAR_ONSET ->
           those(sets("mitdb", "vfdb", "vfdb", "vfdb", "cudb"), strip -> !events(strip).isEmpty());
       case ARREST, SPLICED_FIBRILLATION ->
-          those(sets("vfdb", "vfdb", "cudb"), strip -> !arrests(strip, topic).isEmpty());
+          those(sets("vfdb", "vfdb", "cudb"), strip -> !arrests(strip, kind).isEmpty());
       case INTENSIVE_CARE -> sets("vfdb", "vfdb", "vfdb", "cudb", "vt-alarms", "bedside-alarms");
       case TRUE_ALARM -> those(sets("vt-alarms", "bedside-alarms"), Corpus::hasSomewhere);
       case ALARM ->
@@ -166,10 +166,10 @@ public final class Corpus {
     return strip.truth().spans(Sign.VENTRICULAR, THROUGHOUT);
   }
 
-  private static List<Span> arrests(LabelledStrip strip, Topic topic) {
+  private static List<Span> arrests(LabelledStrip strip, LessonKind kind) {
     Truth truth = strip.truth();
     Stream<Span> spans =
-        topic == Topic.ARREST
+        kind == LessonKind.ARREST
             ? Stream.concat(events(strip).stream(), truth.spans(Sign.STILL, THROUGHOUT).stream())
             : truth.spans(Sign.FIBRILLATION, THROUGHOUT).stream();
     return spans.filter(span -> span.seconds() > 2 * PREAMBLE_SECONDS).toList();

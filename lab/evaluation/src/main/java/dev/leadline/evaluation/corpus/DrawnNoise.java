@@ -56,7 +56,8 @@ final class DrawnNoise {
     }
   }
 
-  private static void waves(
+  /** Adds waves whose rate sways by a share. */
+  static void waves(
       float[] x, int from, int to, double peak, double hertz, double sway, SeededRandom random) {
     double overtone = random.chance(0.3) ? 0 : random.between(0, 0.5);
     double lag = random.between(0, 1);

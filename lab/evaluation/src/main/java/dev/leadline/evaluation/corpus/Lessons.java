@@ -14,22 +14,22 @@ public final class Lessons {
   /**
    * What one network is taught from.
    *
-   * @param topics how many lessons are on each, in proportion
+   * @param kinds how many lessons are of each, in proportion
    */
-  public record Syllabus(double seconds, boolean oneLead, Map<Topic, Integer> topics) {
+  public record Syllabus(double seconds, boolean oneLead, Map<LessonKind, Integer> kinds) {
     public Syllabus {
-      topics = new TreeMap<>(topics);
+      kinds = new TreeMap<>(kinds);
     }
 
-    Topic draw(SeededRandom random) {
-      int left = random.below(topics.values().stream().mapToInt(Integer::intValue).sum());
-      for (Map.Entry<Topic, Integer> topic : topics.entrySet()) {
-        left -= topic.getValue();
+    LessonKind draw(SeededRandom random) {
+      int left = random.below(kinds.values().stream().mapToInt(Integer::intValue).sum());
+      for (Map.Entry<LessonKind, Integer> kind : kinds.entrySet()) {
+        left -= kind.getValue();
         if (left < 0) {
-          return topic.getKey();
+          return kind.getKey();
         }
       }
-      throw new IllegalStateException("the shares of the topics changed");
+      throw new IllegalStateException("the shares of the kinds changed");
     }
   }
 
@@ -39,8 +39,8 @@ public final class Lessons {
   }
 
   public Lesson draw(Syllabus syllabus, int fold, SeededRandom random) {
-    Topic topic = syllabus.draw(random);
-    LabelledStrip strip = folds.get(fold).draw(topic, syllabus.seconds(), random);
-    return artefacts.record(strip, topic.spoiling(), syllabus.oneLead(), random);
+    LessonKind kind = syllabus.draw(random);
+    LabelledStrip strip = folds.get(fold).draw(kind, syllabus.seconds(), random);
+    return artefacts.record(strip, kind.spoiling(), syllabus.oneLead(), random);
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.DoubleConsumer;
 
 /**
  * Lays a patient's beats out in the rhythms that recordings seldom hold: 15 to 300 bpm, sustained
- * ventricular tachycardia, heart block, pacing that fails, and standstill under any atrial rhythm.
+  * ventricular tachycardia and fibrillation, heart block, pacing that fails, and standstill under any atrial rhythm.
  */
 final class RhythmComposer {
   private final SeededRandom random;
@@ -57,7 +57,7 @@ final class RhythmComposer {
     }
     while (now < end) {
       double seconds = random.between(4, end / 4 + 4);
-      switch (random.below(22)) {
+      switch (random.below(24)) {
         case 0, 1, 2 -> tachycardia(random.chance(0.4) ? random.between(1, 4) : 1.5 * seconds);
         case 3, 4, 5, 6 -> standstill(random.scale(1.8, 22));
         case 7, 8 -> fibrillation(1.5 * seconds);
@@ -68,7 +68,8 @@ final class RhythmComposer {
         case 14 -> sinus(seconds, 0.05, random.chance(0.3) ? 1 : 0.2);
         case 15, 16, 17 -> block(1.5 * seconds);
         case 18 -> flutter(1.5 * seconds);
-        default -> sinus(seconds, 0.03, 0.02);
+        case 19, 20 -> ventricularFibrillation(1.5 * seconds);
+ default -> sinus(seconds, 0.03, 0.02);
       }
     }
     // Drawn atria would teach the drawing, so nothing is learnt about them here.
@@ -116,6 +117,24 @@ final class RhythmComposer {
       ectopic(next, focus, 1 - 0.6 * turn, Label.V);
       int other = (focus + 1) % ventricular.size();
       ventricular.get(other).addTo(microvolts, now, interval, 0, turn * ventricularGain[other] / 2);
+    }
+  }
+
+  /** Without these, every smooth drawn wave that the networks meet would be an artefact. */
+  private void ventricularFibrillation(double seconds) {
+    double start = now + random.between(0.2, 0.5);
+    now = start + seconds;
+    double height = normal.size() * random.scale(0.2, 1.8);
+    double hertz = random.scale(3.5, 7.5);
+    for (float[] lead : microvolts) {
+      int from = (int) Math.min(lead.length, Math.max(0, start) * LabelledStrip.RATE_HZ);
+      int to = (int) Math.min(lead.length, now * LabelledStrip.RATE_HZ);
+      DrawnNoise.waves(lead, from, to, height * random.scale(0.3, 0.7), hertz, random.between(0, 0.2), random);
+    }
+    mark(Sign.QRS, UNKNOWN, new Span(start, now));
+    for (Sign sign : List.of(Sign.VENTRICULAR, Sign.FIBRILLATION)) {
+      mark(sign, THROUGHOUT, new Span(start + 0.3, now - 0.3));
+      mark(sign, UNKNOWN, new Span(start, now));
     }
   }
 

@@ -9,7 +9,7 @@ import dev.leadline.evaluation.corpus.Folds;
 import dev.leadline.evaluation.corpus.Lesson;
 import dev.leadline.evaluation.corpus.Lessons;
 import dev.leadline.evaluation.corpus.SeededRandom;
-import dev.leadline.evaluation.corpus.Topic;
+import dev.leadline.evaluation.corpus.LessonKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,27 +28,24 @@ final class BeatFit {
           75,
           false,
           Map.of(
-              Topic.HOLTER,
-              30,
-              Topic.ECTOPY,
-              26,
-              Topic.COMPOSED,
-              34,
-              Topic.INTENSIVE_CARE,
+              LessonKind.HOLTER, 32,
+              LessonKind.ECTOPY, 30,
+              LessonKind.COMPOSED, 28,
+              LessonKind.INTENSIVE_CARE,
               6,
-              Topic.VENTRICULAR_ONSET,
+              LessonKind.VENTRICULAR_ONSET,
               4,
-              Topic.RESTING,
+              LessonKind.RESTING,
               10,
-              Topic.SHORT_STRIP,
+              LessonKind.SHORT_STRIP,
               3,
-              Topic.EXERCISE,
+              LessonKind.EXERCISE,
               1,
-              Topic.NO_HEART,
+              LessonKind.NO_HEART,
               2));
   private static final double FIRST_RATE = 0.008;
   private static final double LAST_RATE = 0.003;
-  private static final int PASSES = 3;
+  private static final int PASSES = 4;
   private static final int ROUNDS_KEPT = 3;
 
   /** The first rounds only get the networks going, and have a quarter of the lessons. */
@@ -77,7 +74,7 @@ final class BeatFit {
               new Trainer(Trainer.untrained(random, Judge.SHAPE_FEATURES, 64, 24, 1), 0.02),
               new Trainer(Trainer.untrained(random, Judge.CONTEXT_FEATURES, 40, 16, 1), 0.02),
               new Trainer(
-                  Trainer.untrained(random, Judge.LABEL_FEATURES, 48, 16, Judge.LABELS), 0.15)));
+                  Trainer.untrained(random, Judge.LABEL_FEATURES, 64, 24, Judge.LABELS), 0.06)));
     }
   }
 

@@ -8,7 +8,7 @@ import dev.leadline.ecg.rhythm.Sign;
 import dev.leadline.evaluation.corpus.Folds;
 import dev.leadline.evaluation.corpus.Lessons;
 import dev.leadline.evaluation.corpus.SeededRandom;
-import dev.leadline.evaluation.corpus.Topic;
+import dev.leadline.evaluation.corpus.LessonKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,23 +24,23 @@ final class ReaderFit {
           28,
           true,
           Map.ofEntries(
-              entry(Topic.HOLTER, 12),
-              entry(Topic.ECTOPY, 7),
-              entry(Topic.PAROXYSMAL_AF, 2),
-              entry(Topic.COMPOSED, 26),
-              entry(Topic.VENTRICULAR_ONSET, 6),
-              entry(Topic.ARREST, 4),
-              entry(Topic.SPLICED_FIBRILLATION, 5),
-              entry(Topic.INTENSIVE_CARE, 6),
-              entry(Topic.TRUE_ALARM, 2),
-              entry(Topic.ALARM, 7),
-              entry(Topic.SHORT_STRIP, 10),
-              entry(Topic.SHORT_AF_STRIP, 4),
-              entry(Topic.RESTING, 2),
-              entry(Topic.EXERCISE, 2),
-              entry(Topic.UNREADABLE, 2),
-              entry(Topic.GRADED_LEAD, 5),
-              entry(Topic.NO_HEART, 2)));
+              entry(LessonKind.HOLTER, 12),
+              entry(LessonKind.ECTOPY, 7),
+              entry(LessonKind.PAROXYSMAL_AF, 2),
+              entry(LessonKind.COMPOSED, 26),
+              entry(LessonKind.VENTRICULAR_ONSET, 6),
+              entry(LessonKind.ARREST, 4),
+              entry(LessonKind.SPLICED_FIBRILLATION, 5),
+              entry(LessonKind.INTENSIVE_CARE, 6),
+              entry(LessonKind.TRUE_ALARM, 2),
+              entry(LessonKind.ALARM, 7),
+              entry(LessonKind.SHORT_STRIP, 10),
+              entry(LessonKind.SHORT_AF_STRIP, 4),
+              entry(LessonKind.RESTING, 2),
+              entry(LessonKind.EXERCISE, 2),
+              entry(LessonKind.UNREADABLE, 2),
+              entry(LessonKind.GRADED_LEAD, 5),
+              entry(LessonKind.NO_HEART, 2)));
 
   private static final int[] WIDTHS = {
     ReaderInput.COUNT, 96, 48, 48, 48, 48, 48, 48, Sign.values().length

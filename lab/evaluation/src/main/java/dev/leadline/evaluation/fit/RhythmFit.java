@@ -15,7 +15,7 @@ import dev.leadline.evaluation.corpus.Folds;
 import dev.leadline.evaluation.corpus.Lesson;
 import dev.leadline.evaluation.corpus.Lessons;
 import dev.leadline.evaluation.corpus.SeededRandom;
-import dev.leadline.evaluation.corpus.Topic;
+import dev.leadline.evaluation.corpus.LessonKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,21 +35,21 @@ final class RhythmFit {
           40,
           false,
           Map.ofEntries(
-              entry(Topic.HOLTER, 15),
-              entry(Topic.ECTOPY, 9),
-              entry(Topic.PAROXYSMAL_AF, 5),
-              entry(Topic.COMPOSED, 8),
-              entry(Topic.VENTRICULAR_ONSET, 9),
-              entry(Topic.ARREST, 3),
-              entry(Topic.SPLICED_FIBRILLATION, 3),
-              entry(Topic.INTENSIVE_CARE, 6),
-              entry(Topic.TRUE_ALARM, 4),
-              entry(Topic.ALARM, 9),
-              entry(Topic.SHORT_STRIP, 22),
-              entry(Topic.SHORT_AF_STRIP, 6),
-              entry(Topic.EXERCISE, 2),
-              entry(Topic.UNREADABLE, 1),
-              entry(Topic.NO_HEART, 1)));
+              entry(LessonKind.HOLTER, 15),
+              entry(LessonKind.ECTOPY, 9),
+              entry(LessonKind.PAROXYSMAL_AF, 5),
+              entry(LessonKind.COMPOSED, 8),
+              entry(LessonKind.VENTRICULAR_ONSET, 9),
+              entry(LessonKind.ARREST, 3),
+              entry(LessonKind.SPLICED_FIBRILLATION, 3),
+              entry(LessonKind.INTENSIVE_CARE, 6),
+              entry(LessonKind.TRUE_ALARM, 4),
+              entry(LessonKind.ALARM, 9),
+              entry(LessonKind.SHORT_STRIP, 22),
+              entry(LessonKind.SHORT_AF_STRIP, 6),
+              entry(LessonKind.EXERCISE, 2),
+              entry(LessonKind.UNREADABLE, 1),
+              entry(LessonKind.NO_HEART, 1)));
 
   private static final int VENTRICULAR_UNITS = 40;
   private static final int INTERVAL_UNITS = 24;

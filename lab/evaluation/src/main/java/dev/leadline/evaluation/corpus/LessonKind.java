@@ -1,7 +1,7 @@
 package dev.leadline.evaluation.corpus;
 
 /** What a lesson is about. */
-public enum Topic {
+public enum LessonKind {
   /** Any part of a record whose beats are marked. */
   HOLTER(1),
   /** A part of one with an ectopic beat or a pause. */
@@ -37,7 +37,7 @@ public enum Topic {
 
   private final double spoiling;
 
-  Topic(double spoiling) {
+  LessonKind(double spoiling) {
     this.spoiling = spoiling;
   }
 
