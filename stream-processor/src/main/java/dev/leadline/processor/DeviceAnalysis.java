@@ -19,8 +19,15 @@ import org.jspecify.annotations.Nullable;
  * wearer, and sees that no sample is analysed twice.
  */
 final class DeviceAnalysis {
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final int REMEMBERED_STREAMS = 4;
+
+  /**
+   * A heart that was there at the end of one stream is expected in another that starts this soon.
+   */
+  private static final long HEART_EXPECTED_MS = 120_000;
+
+  private static final long NEVER = 0;
 
   /** How far a stream had come when its session ended, since a device may send it again. */
   private record Ended(String streamId, long nextIndex) {}
@@ -36,6 +43,9 @@ final class DeviceAnalysis {
   private byte[] baseline = new byte[0];
 
   private long baselineResetAtMs;
+
+  /** The end of the last stream that ended with the admitted wearer's heart in sight. */
+  private long heartSeenAtMs = NEVER;
 
   private @Nullable EngineSession session;
 
@@ -69,6 +79,10 @@ final class DeviceAnalysis {
       EngineSession next = EngineSession.start(deviceId, patientId, block, settings);
       endSession(results);
       next.adoptBaseline(baseline);
+      long sinceHeartMs = next.recordedAtMs(block.firstIndex()) - heartSeenAtMs;
+      if (heartSeenAtMs != NEVER && Math.abs(sinceHeartMs) <= HEART_EXPECTED_MS) {
+        next.expectHeart();
+      }
       session = next;
       results.noteEngineStarted();
     }
@@ -91,6 +105,7 @@ final class DeviceAnalysis {
       patientId = wearer;
       endSession(results);
       baseline = new byte[0];
+      heartSeenAtMs = NEVER;
     }
     boolean reset = resetBaseline(assignment.getBaselineResetAt(), results);
     Reassignment change =
@@ -140,6 +155,9 @@ final class DeviceAnalysis {
     }
     // With nobody admitted, the next stream may be anyone's.
     baseline = patientId.isEmpty() ? new byte[0] : last.baseline();
+    if (!patientId.isEmpty() && last.heartSeenRecently()) {
+      heartSeenAtMs = last.recordedAtMs(last.nextIndex());
+    }
     last.finish(results);
   }
 
@@ -148,6 +166,9 @@ final class DeviceAnalysis {
     snapshot.all(Ended.class, ended);
     baseline = snapshot.blob(baseline);
     baselineResetAtMs = snapshot.of(baselineResetAtMs);
+    if (snapshot.version() > 1) {
+      heartSeenAtMs = snapshot.of(heartSeenAtMs);
+    }
     if (!snapshot.of(session != null)) {
       return;
     }

@@ -124,6 +124,19 @@ final class EngineSession {
     }
   }
 
+  boolean heartSeenRecently() {
+    return engine.heartSeenRecently();
+  }
+
+  void expectHeart() {
+    engine.expectHeart();
+  }
+
+  /** Returns when a sample was recorded, in milliseconds since 1970. */
+  long recordedAtMs(long index) {
+    return clock.at((double) index / clock.rateHz()).toEpochMilli();
+  }
+
   void resetBaseline(Results results) {
     Collector collector = new Collector(results);
     engine.resetBaseline(collector);
