@@ -49,6 +49,11 @@ final class EngineBenchCommand extends Subcommand implements Callable<Integer> {
         "%nOne lead costs %.1f times Pan-Tompkins. An armband costs %.1f times one lead.%n",
         costs.get(1).microseconds() / costs.get(0).microseconds(),
         costs.get(2).microseconds() / costs.get(1).microseconds());
+    table.printf(
+        Locale.ROOT,
+        "A noisy lead costs %.1f times Pan-Tompkins on the same signal, and %.1f times Pan-Tompkins on the clean lead.%n",
+        costs.get(4).microseconds() / costs.get(3).microseconds(),
+        costs.get(4).microseconds() / costs.get(0).microseconds());
     table.flush();
     return 0;
   }

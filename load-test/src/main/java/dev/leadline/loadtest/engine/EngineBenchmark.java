@@ -21,8 +21,10 @@ import org.openjdk.jmh.infra.Blackhole;
 @OperationsPerInvocation(SimulatedBlocks.SECONDS)
 public class EngineBenchmark {
   private final SimulatedBlocks singleLead = SimulatedBlocks.singleLead();
+  private final SimulatedBlocks noisyLead = SimulatedBlocks.noisyLead();
   private final SimulatedBlocks armband = SimulatedBlocks.armband();
   private final Engine singleLeadEngine = new Engine(singleLead.settings());
+  private final Engine noisyLeadEngine = new Engine(noisyLead.settings());
   private final Engine armbandEngine = new Engine(armband.settings());
   private final FrontEnd frontEnd = new FrontEnd(singleLead.settings());
   private final BeatDetector baseline =
@@ -34,9 +36,22 @@ public class EngineBenchmark {
   /** The baseline: the pre-filter and plain Pan-Tompkins, and nothing else. */
   @Benchmark
   public void panTompkins(Blackhole hole) {
-    BeatDetector.Sink beats = (seconds, label, confidence) -> hole.consume(seconds);
-    FrontEnd.Sink values = grid -> baseline.values(grid, 0, grid.count(), beats);
-    singleLead.nextMinute((first, block, count) -> frontEnd.accept(first, block, count, values));
+    detect(singleLead, hole);
+  }
+
+  /**
+   * The baseline on the noisy lead. JMH gives each case its own instance, and so its own filter.
+   */
+  @Benchmark
+  public void panTompkinsInNoise(Blackhole hole) {
+    detect(noisyLead, hole);
+  }
+
+  /** The whole engine on one lead whose quality is always in doubt. */
+  @Benchmark
+  public void noisyLead(Blackhole hole) {
+    noisyLead.nextMinute(
+        (first, block, count) -> noisyLeadEngine.accept(first, block, count, hole::consume));
   }
 
   /** The whole engine on one lead at 250 Hz. */
@@ -51,5 +66,11 @@ public class EngineBenchmark {
   public void armband(Blackhole hole) {
     armband.nextMinute(
         (first, block, count) -> armbandEngine.accept(first, block, count, hole::consume));
+  }
+
+  private void detect(SimulatedBlocks lead, Blackhole hole) {
+    BeatDetector.Sink beats = (seconds, label, confidence) -> hole.consume(seconds);
+    FrontEnd.Sink values = grid -> baseline.values(grid, 0, grid.count(), beats);
+    lead.nextMinute((first, block, count) -> frontEnd.accept(first, block, count, values));
   }
 }

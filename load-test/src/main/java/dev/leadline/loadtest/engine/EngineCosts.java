@@ -33,7 +33,8 @@ public final class EngineCosts {
   private EngineCosts() {}
 
   /**
-   * Returns the costs of the baseline, a single lead and an armband, in that order.
+   * Returns the costs of the baseline, a single lead and an armband, then of the baseline and the
+   * engine on a noisy lead, in that order.
    *
    * @throws IllegalStateException if JMH cannot run
    */
@@ -48,7 +49,12 @@ public final class EngineCosts {
           cost(
               "whole engine, armband, 2048 Hz",
               run("armband", iteration),
-              SimulatedBlocks.armband()));
+              SimulatedBlocks.armband()),
+          cost("Pan-Tompkins alone, 1 noisy lead", run("panTompkinsInNoise", iteration), null),
+          cost(
+              "whole engine, 1 noisy lead",
+              run("noisyLead", iteration),
+              SimulatedBlocks.noisyLead()));
     } catch (RunnerException e) {
       throw new IllegalStateException(e.getMessage(), e);
     }

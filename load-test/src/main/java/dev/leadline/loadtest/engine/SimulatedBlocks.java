@@ -5,12 +5,16 @@ import dev.leadline.ecg.Montage;
 import dev.leadline.simulator.patient.ElectrodeLayout;
 import dev.leadline.simulator.patient.Patient;
 import java.util.List;
+import java.util.Random;
 
 /** A minute of a simulated patient in blocks of 200 ms, as the gateway cuts them, without end. */
 final class SimulatedBlocks {
   static final int SECONDS = 60;
   private static final int BLOCKS_PER_SECOND = 5;
   private static final int PATCH_CHANNELS = 6;
+
+  /** White noise of this standard deviation keeps the lead in doubt, and leaves its beats. */
+  private static final double NOISE_MICROVOLTS = 200;
 
   private final EngineSettings settings;
   private final double[][][] blocks;
@@ -21,7 +25,9 @@ final class SimulatedBlocks {
     void accept(long firstIndex, double[][] microvolts, int count);
   }
 
-  private SimulatedBlocks(ElectrodeLayout placement, int rateHz, Montage montage) {
+  private SimulatedBlocks(
+      ElectrodeLayout placement, int rateHz, Montage montage, double noiseMicrovolts) {
+    Random noise = new Random(1);
     settings = EngineSettings.of(rateHz, montage);
     Patient patient = new Patient(1, placement, rateHz, List.of());
     double[] sample =
@@ -33,19 +39,29 @@ final class SimulatedBlocks {
       for (int i = 0; i < count; i++) {
         patient.sample(sample);
         for (int channel = 0; channel < blocks[block].length; channel++) {
-          blocks[block][channel][i] = sample[channel];
+          blocks[block][channel][i] = sample[channel] + noiseMicrovolts * noise.nextGaussian();
         }
       }
     }
   }
 
   static SimulatedBlocks singleLead() {
-    return new SimulatedBlocks(ElectrodeLayout.PATCH, 250, Montage.of("generic", List.of("ECG")));
+    return singleLead(0);
+  }
+
+  private static SimulatedBlocks singleLead(double noiseMicrovolts) {
+    return new SimulatedBlocks(
+        ElectrodeLayout.PATCH, 250, Montage.of("generic", List.of("ECG")), noiseMicrovolts);
+  }
+
+  /** The heart of {@link #singleLead()} under steady noise like that of a working muscle. */
+  static SimulatedBlocks noisyLead() {
+    return singleLead(NOISE_MICROVOLTS);
   }
 
   static SimulatedBlocks armband() {
     return new SimulatedBlocks(
-        ElectrodeLayout.ARM, 2048, Montage.of("armband", List.of("Ch8", "Ch9", "Ch10")));
+        ElectrodeLayout.ARM, 2048, Montage.of("armband", List.of("Ch8", "Ch9", "Ch10")), 0);
   }
 
   EngineSettings settings() {
