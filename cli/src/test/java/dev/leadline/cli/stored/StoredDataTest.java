@@ -8,7 +8,13 @@ import static org.awaitility.Awaitility.await;
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Engine;
 import dev.leadline.ecg.EngineListener;
+import dev.leadline.ecg.Finding;
+import dev.leadline.ecg.alerts.AlertType;
+import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.ecg.alerts.Rules;
+import dev.leadline.ecg.limits.Limits;
 import dev.leadline.schemas.Topic;
+import dev.leadline.schemas.Topics;
 import dev.leadline.schemas.avro.AlertRecord;
 import dev.leadline.schemas.avro.BeatRecord;
 import dev.leadline.service.security.Accounts;
@@ -23,6 +29,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -86,6 +93,37 @@ class StoredDataTest {
 
   @ParameterizedTest
   @MethodSource(EVERY_SET)
+  void aSavedEngineRepeatsNoBeatAndRaisesNoAlert(Path set) throws IOException {
+    List<Finding> findings = carryOn(set, Stay.SIGNAL.microvolts());
+
+    // The last beat before the stop was 0.46 s old, and so already reported.
+    assertThat(findings)
+        .filteredOn(Beat.class::isInstance)
+        .isNotEmpty()
+        .allMatch(beat -> ((Beat) beat).seconds() > Stay.STOP_SECONDS);
+    assertThat(alerts(findings)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource(EVERY_SET)
+  void aSavedEngineStillKnowsThatThereIsAHeart(Path set) throws IOException {
+    double[] still = new Script().asystole(Stay.END_SECONDS).microvolts();
+
+    assertThat(alerts(carryOn(set, still))).containsExactly(AlertType.ASYSTOLE);
+  }
+
+  /** An engine that learnt its baseline afresh would take the smaller beats for the usual ones. */
+  @ParameterizedTest
+  @MethodSource(EVERY_SET)
+  void aSavedEngineKeepsItsWearersBaseline(Path set) throws IOException {
+    double[] smaller =
+        Arrays.stream(new Script().sinus(70, 180).microvolts()).map(uv -> 0.4 * uv).toArray();
+
+    assertThat(alerts(carryOn(set, smaller))).containsExactly(AlertType.ELECTRODE_SHIFT);
+  }
+
+  @ParameterizedTest
+  @MethodSource(EVERY_SET)
   void usersAndTokensAreStillKnown(Path set) {
     Accounts accounts = CredentialFile.accounts(set.resolve(Frozen.CREDENTIALS)).read();
 
@@ -117,11 +155,34 @@ class StoredDataTest {
       assertThat(life)
           .map(AlertRecord::getRevision)
           .isEqualTo(IntStream.rangeClosed(1, life.size()).boxed().toList());
+      // Alerting has now read all of the stay. Alerts by the wall clock may tell of the stop.
+      assertThat(stay.values(Topics.ALERTS))
+          .map(Topics.ALERTS.serde()::decode)
+          .filteredOn(alert -> alert.getOnsetSeconds() != null)
+          .map(AlertRecord::getId)
+          .containsOnly(id);
       await()
           .atMost(PATIENCE)
           .untilAsserted(
               () -> assertThat(stay.call("GET", "patients/" + Stay.DEVICE, "")).contains("Ada"));
     }
+  }
+
+  /** Gives a set's engine what a stream holds from its position on. */
+  private static List<Finding> carryOn(Path set, double[] stream) throws IOException {
+    Engine engine = Engine.restore(Files.readAllBytes(set.resolve(Frozen.ENGINE)));
+    List<Finding> findings = new ArrayList<>();
+    engine.accept(0, new double[][] {stream}, stream.length, findings::add);
+    engine.finish(findings::add);
+    return findings;
+  }
+
+  private static List<AlertType> alerts(List<Finding> findings) {
+    Rules rules = new Rules(Script.RATE_HZ, Limits.STANDARD);
+    List<Episode> reports = new ArrayList<>();
+    findings.forEach(finding -> rules.accept(finding, reports::add));
+    rules.finish(reports::add);
+    return reports.stream().map(Episode::type).distinct().toList();
   }
 
   private static List<BeatRecord> assertAllFound(Stay stay, String device, Script signal) {
