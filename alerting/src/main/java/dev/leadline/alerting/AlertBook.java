@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One device's alerts from raising to closing. An alert is open while it is active; a HIGH one also
- * latches open until someone acknowledges it, and escalates if nobody does.
+ * latches open until someone acknowledges it, and escalates if nobody does. One whose priority
+ * rises calls for attention afresh.
  */
 final class AlertBook {
   /** Past this, the oldest latched alert closes: the newer ones still call for attention. */
@@ -35,6 +36,11 @@ final class AlertBook {
 
   private final List<AlertRecord> changes = new ArrayList<>();
 
+  /** When an alert's priority last rose. */
+  private record Rise(String alertId, long atMs) {}
+
+  private final List<Rise> rises = new ArrayList<>();
+
   boolean isActive(AlertType type) {
     return active(type) != null;
   }
@@ -46,10 +52,25 @@ final class AlertBook {
     alerts.add(AlertRecord.newBuilder(raised).setStrip(null).build());
   }
 
-  /** Replaces the evidence of the active alert of a type, if it differs. */
-  void update(AlertType type, Episode.Evidence evidence) {
-    AlertRecord alert = active(type);
-    if (alert != null && !hasEvidence(alert, evidence)) {
+  /**
+   * Brings an episode's active alert up to date. A rise in priority takes the acknowledgement away,
+   * so that the alert sounds again.
+   */
+  void update(Episode episode, Instant now) {
+    AlertRecord alert = active(episode.type());
+    if (alert == null) {
+      return;
+    }
+    Episode.Evidence evidence = episode.evidence();
+    AlertPriority priority = NewAlerts.priorityOf(episode);
+    if (priority.compareTo(alert.getPriority()) < 0) {
+      rises.removeIf(rise -> rise.alertId().equals(alert.getId()));
+      rises.add(new Rise(alert.getId(), now.toEpochMilli()));
+      change(
+          alert,
+          AlertChange.UPDATED,
+          next -> setEvidence(next.setPriority(priority).setAcknowledgement(null), evidence));
+    } else if (!hasEvidence(alert, evidence)) {
       change(alert, AlertChange.UPDATED, next -> setEvidence(next, evidence));
     }
   }
@@ -77,11 +98,14 @@ final class AlertBook {
   }
 
   /**
-   * Records an alert's first acknowledgement. Later ones, and those of unknown alerts, do nothing.
+   * Records an alert's first acknowledgement. Later ones, those of unknown alerts, and those made
+   * before the alert's priority rose do nothing.
    */
   void acknowledge(Acknowledgement acknowledgement) {
     AlertRecord alert = withId(acknowledgement.getAlertId());
-    if (alert != null && alert.getAcknowledgement() == null) {
+    if (alert != null
+        && alert.getAcknowledgement() == null
+        && !roseAfter(alert, acknowledgement.getAt())) {
       change(
           alert,
           AlertChange.ACKNOWLEDGED,
@@ -90,7 +114,8 @@ final class AlertBook {
   }
 
   /**
-   * Escalates, once each, the HIGH alerts raised before an instant that nobody has acknowledged.
+   * Escalates, once each, the alerts that were HIGH before an instant and that nobody has
+   * acknowledged.
    */
   void escalate(Instant raisedBefore) {
     for (int i = 0; i < alerts.size(); i++) {
@@ -98,7 +123,8 @@ final class AlertBook {
       if (alert.getOpen()
           && latches(alert)
           && !alert.getEscalated()
-          && !alert.getRaisedAt().isAfter(raisedBefore)) {
+          && !alert.getRaisedAt().isAfter(raisedBefore)
+          && !roseAfter(alert, raisedBefore)) {
         change(alert, AlertChange.ESCALATED, next -> next.setEscalated(true));
       }
     }
@@ -114,6 +140,9 @@ final class AlertBook {
   void state(Snapshot snapshot) {
     state(snapshot, alerts);
     state(snapshot, changes);
+    if (snapshot.version() > 1) {
+      snapshot.all(Rise.class, rises);
+    }
   }
 
   private static void state(Snapshot snapshot, List<AlertRecord> records) {
@@ -145,6 +174,13 @@ final class AlertBook {
     closed.stream()
         .limit(Math.max(0, closed.size() - REMEMBERED_CLOSED))
         .forEach(old -> alerts.removeIf(alert -> alert.getId().equals(old.getId())));
+    rises.removeIf(rise -> withId(rise.alertId()) == null);
+  }
+
+  private boolean roseAfter(AlertRecord alert, Instant instant) {
+    return rises.stream()
+        .anyMatch(
+            rise -> rise.alertId().equals(alert.getId()) && rise.atMs() > instant.toEpochMilli());
   }
 
   /** A second episode dated back to the same onset as the first must not overwrite it. */

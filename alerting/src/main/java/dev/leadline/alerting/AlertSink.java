@@ -21,6 +21,7 @@ record AlertSink(ProcessorContext<SinkKey, byte[]> context, String sink, MeterRe
       Counter.builder("leadline.alerts")
           .description("Changes to alerts")
           .tags("type", alert.getType(), "change", alert.getChange().name())
+          .tag("priority", alert.getPriority().name())
           .register(meters)
           .increment();
       any = true;

@@ -144,7 +144,7 @@ final class DeviceWatch {
       raise(episode, now);
     }
     if (episode.active()) {
-      book.update(episode.type(), episode.evidence());
+      book.update(episode, now);
     } else {
       book.clear(episode.type(), episode, clock.at(episode.clearedSeconds()));
     }
@@ -177,7 +177,10 @@ final class DeviceWatch {
       double resumed = clock.endSeconds();
       holding.forEach(
           held ->
-              raise(new Episode(held.type(), resumed, resumed, Double.NaN, held.evidence()), now));
+              raise(
+                  new Episode(held.type(), resumed, resumed, Double.NaN, held.evidence())
+                      .atLeast(held.priority()),
+                  now));
     }
   }
 

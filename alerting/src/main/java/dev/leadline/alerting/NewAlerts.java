@@ -26,6 +26,7 @@ final class NewAlerts {
       Episode episode, Subject subject, SignalClock clock, Instant now, @Nullable Strip strip) {
     Instant seenAt = clock.at(episode.raisedSeconds());
     return raised(episode.type(), subject, clock.indexAt(episode.onsetSeconds()), now)
+        .setPriority(priorityOf(episode))
         .setLate(seenAt.plus(LATE_AFTER).isBefore(now))
         .setOnsetSeconds(episode.onsetSeconds())
         .setRaisedSeconds(episode.raisedSeconds())
@@ -35,6 +36,10 @@ final class NewAlerts {
         .setLimits(new TreeMap<>(episode.evidence().limits()))
         .setStrip(strip)
         .build();
+  }
+
+  static AlertPriority priorityOf(Episode episode) {
+    return AlertPriority.valueOf(episode.priority().name());
   }
 
   static AlertRecord byWallClock(

@@ -113,6 +113,7 @@ export function qualityOf(vitals) {
   if (!vitals?.quality) return "";
   const bars = { GOOD: "●●●", USABLE: "●●○" }[vitals.quality] ?? "○○○";
   const cause = vitals.qualityCause !== "NONE" && vitals.qualityCause;
+  if (!cause && vitals.quality === "UNUSABLE") return `${bars} No ECG`;
   return `${bars} ${words(cause || vitals.quality)}`;
 }
 

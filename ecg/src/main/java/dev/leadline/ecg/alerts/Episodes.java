@@ -1,5 +1,6 @@
 package dev.leadline.ecg.alerts;
 
+import dev.leadline.ecg.alerts.AlertType.Priority;
 import dev.leadline.ecg.limits.Limit;
 import dev.leadline.ecg.limits.Limits;
 import dev.leadline.ecg.state.Snapshot;
@@ -24,8 +25,12 @@ final class Episodes {
   /** Nothing of this type may be dated back before this time, so that episodes never overlap. */
   private record Earliest(AlertType type, double onsetSeconds) {}
 
+  /** When the latest episode of a type ended. */
+  private record End(AlertType type, double seconds) {}
+
   private final List<Active> active = new ArrayList<>();
   private final List<Earliest> earliest = new ArrayList<>();
+  private final List<End> ends = new ArrayList<>();
   private Limits limits;
   private double nowSeconds;
   private Consumer<Episode> out = episode -> {};
@@ -56,6 +61,25 @@ final class Episodes {
     return find(type) != null;
   }
 
+  /** Returns the onset of the active episode, or infinity if there is none. */
+  double onsetSeconds(AlertType type) {
+    Active current = find(type);
+    return current == null ? Double.POSITIVE_INFINITY : current.episode().onsetSeconds();
+  }
+
+  /** Returns when a condition last held: now if it is active, minus infinity if it never has. */
+  double heldUntilSeconds(AlertType type) {
+    if (active(type)) {
+      return nowSeconds;
+    }
+    for (int i = 0; i < ends.size(); i++) {
+      if (ends.get(i).type() == type) {
+        return ends.get(i).seconds();
+      }
+    }
+    return Double.NEGATIVE_INFINITY;
+  }
+
   /**
    * Raises an episode unless one is active or a higher alert covers it.
    *
@@ -63,16 +87,31 @@ final class Episodes {
    */
   void holds(
       AlertType type, double onsetSeconds, double figure, Supplier<Episode.Evidence> evidence) {
+    holds(type, type.priority(), onsetSeconds, figure, evidence);
+  }
+
+  /** The same with a least priority. A rise is reported at once, with fresh evidence. */
+  void holds(
+      AlertType type,
+      Priority least,
+      double onsetSeconds,
+      double figure,
+      Supplier<Episode.Evidence> evidence) {
     Active current = find(type);
     if (current == null) {
       if (!covered(type)) {
-        raise(type, onsetSeconds, figure, evidence.get());
+        raise(type, least, onsetSeconds, figure, evidence.get());
       }
-    } else if (Math.abs(figure - current.figure()) > UPDATE_SHARE * Math.abs(current.figure())
-        && nowSeconds - current.reportedSeconds() >= UPDATE_EVERY_SECONDS) {
-      Episode was = current.episode();
+      return;
+    }
+    Episode was = current.episode();
+    boolean rises = least.compareTo(was.priority()) < 0;
+    boolean moved =
+        Math.abs(figure - current.figure()) > UPDATE_SHARE * Math.abs(current.figure())
+            && nowSeconds - current.reportedSeconds() >= UPDATE_EVERY_SECONDS;
+    if (rises || moved) {
       active.remove(current);
-      open(type, was.onsetSeconds(), was.raisedSeconds(), figure, evidence.get());
+      open(revised(was, Double.NaN, evidence.get()).atLeast(least), figure);
     }
   }
 
@@ -89,16 +128,22 @@ final class Episodes {
     for (AlertType lower : Precedence.replacedBy(type)) {
       notBefore(lower, cleared);
     }
-    out.accept(new Episode(type, was.onsetSeconds(), was.raisedSeconds(), cleared, was.evidence()));
+    ends.removeIf(end -> end.type() == type);
+    ends.add(new End(type, cleared));
+    out.accept(revised(was, cleared, was.evidence()));
   }
 
   void state(Snapshot snapshot) {
     snapshot.all(Active.class, active);
     snapshot.all(Earliest.class, earliest);
     nowSeconds = snapshot.of(nowSeconds);
+    if (snapshot.version() > 1) {
+      snapshot.all(End.class, ends);
+    }
   }
 
-  private void raise(AlertType type, double onsetSeconds, double figure, Episode.Evidence why) {
+  private void raise(
+      AlertType type, Priority least, double onsetSeconds, double figure, Episode.Evidence why) {
     double onset = Math.max(0, onsetSeconds);
     for (Earliest bound : earliest) {
       if (bound.type() == type) {
@@ -108,15 +153,23 @@ final class Episodes {
     if (onset > nowSeconds) {
       return;
     }
-    open(type, onset, nowSeconds, figure, why);
+    open(new Episode(type, onset, nowSeconds, Double.NaN, why).atLeast(least), figure);
     for (AlertType lower : Precedence.replacedBy(type)) {
       ended(lower, onset);
     }
   }
 
-  private void open(
-      AlertType type, double onset, double raised, double figure, Episode.Evidence evidence) {
-    Episode episode = new Episode(type, onset, raised, Double.NaN, evidence);
+  private static Episode revised(Episode was, double clearedSeconds, Episode.Evidence evidence) {
+    return new Episode(
+        was.type(),
+        was.onsetSeconds(),
+        was.raisedSeconds(),
+        clearedSeconds,
+        evidence,
+        was.prioritySteps());
+  }
+
+  private void open(Episode episode, double figure) {
     active.add(new Active(episode, figure, nowSeconds));
     out.accept(episode);
   }

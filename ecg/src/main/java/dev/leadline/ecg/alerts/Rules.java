@@ -75,8 +75,10 @@ public final class Rules {
       ventricular.run(run);
     } else if (finding instanceof VentricularFibrillation waves) {
       ventricular.fibrillation(waves);
+      signal.fibrillation();
     } else if (finding instanceof Standstill still) {
       arrest.standstill(still);
+      signal.standstill(still, blindTimes.disconnectedUntilSeconds());
     } else if (finding instanceof AtrialFibrillation af) {
       atrial(af);
     } else if (finding instanceof ElectrodeShift shift) {
@@ -117,6 +119,7 @@ public final class Rules {
     boolean broken = lost || Double.isNaN(beat.rrSeconds());
     beats.forgetUntil(broken ? beat.seconds() : blindTimes.blindUntilSeconds());
     arrest.beat(beat);
+    signal.beat(beat);
     beats.add(beat.seconds());
     for (RateRule rule : rates) {
       rule.beat(beats);

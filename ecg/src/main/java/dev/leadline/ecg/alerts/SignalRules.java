@@ -1,12 +1,15 @@
 package dev.leadline.ecg.alerts;
 
 import dev.leadline.ecg.Battery;
+import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.ElectrodeShift;
 import dev.leadline.ecg.Gap;
 import dev.leadline.ecg.Quality;
+import dev.leadline.ecg.Standstill;
 import dev.leadline.ecg.limits.Limit;
 import dev.leadline.ecg.state.Snapshot;
 import java.util.List;
+import java.util.function.Function;
 
 /** The technical alerts that come from the signal and from the device's own reports. */
 final class SignalRules {
@@ -18,7 +21,13 @@ final class SignalRules {
 
   private static final int BATTERY_MARGIN_PERCENT = 5;
 
+  /** A beat of this confidence is likelier to be the heart's than not. */
+  private static final double SURE_BEAT = 0.5;
+
+  private static final String NO_ECG = "No ECG was found on ";
+
   private final Episodes episodes;
+  private final Blindness blindness;
   private final Persistence leadOff;
   private final Persistence noise;
   private final Persistence lowAmplitude;
@@ -27,9 +36,11 @@ final class SignalRules {
   private double gapEndSeconds;
   private double lostSeconds;
   private int batteryPercent = -1;
+  private boolean ecgFound;
 
   SignalRules(Episodes episodes) {
     this.episodes = episodes;
+    blindness = new Blindness(episodes);
     leadOff = new Persistence(AlertType.LEAD_OFF, 3, 3, episodes);
     noise = new Persistence(AlertType.NOISY_SIGNAL, 5, 10, episodes);
     lowAmplitude = new Persistence(AlertType.LOW_AMPLITUDE, 15, 15, episodes);
@@ -46,25 +57,48 @@ final class SignalRules {
     int low = 0;
     int humming = 0;
     int usable = 0;
+    int empty = 0;
     for (Quality.Lead lead : leads) {
       off += BlindTimes.off(lead) ? 1 : 0;
       low += lead.cause() == Quality.Cause.LOW_AMPLITUDE ? 1 : 0;
       humming += lead.cause() == Quality.Cause.MAINS ? 1 : 0;
       usable += lead.grade() == Quality.Grade.UNUSABLE ? 0 : 1;
+      empty += lead.grade() == Quality.Grade.UNUSABLE && lead.cause() == Quality.Cause.NONE ? 1 : 0;
     }
     int connected = leads.size() - off;
     boolean weak = connected > 0 && low == connected;
     boolean hum = connected > 0 && humming == connected;
-    judge(leadOff, off > 0, off, quality, "No signal from the electrodes on ");
-    judge(lowAmplitude, weak, low, quality, "The beats are too small to trust on ");
-    judge(mains, hum, humming, quality, "Mains hum disturbs ");
-    boolean noisy = connected > 0 && (usable == 0 || lost) && !weak && !hum;
-    judge(noise, noisy, connected, quality, "Noise hides the rhythm on ");
+    boolean blind = connected == 0 || usable == 0 || lost || weak;
+    boolean noisy = connected > 0 && blind && !weak && !hum;
+    ecgFound &= connected == 0 || empty < connected;
+    blindness.second(now, blind);
+    // While some lead is connected, the lead that is off is not why the heart cannot be seen.
+    judge(leadOff, off > 0, connected == 0, off, quality, "No signal from the electrodes on ");
+    judge(lowAmplitude, weak, blind, low, quality, "The beats are too small to trust on ");
+    judge(mains, hum, blind, humming, quality, "Mains hum disturbs ");
+    judge(
+        noise, noisy, blind, connected, quality, ecgFound ? "Noise hides the rhythm on " : NO_ECG);
     if (now - gapEndSeconds >= GAP_HOLD_SECONDS) {
       lostSeconds = 0;
       episodes.ended(AlertType.DATA_GAP, gapEndSeconds);
     }
     judgeBattery(now);
+  }
+
+  void beat(Beat beat) {
+    if (beat.confidence() >= SURE_BEAT) {
+      ecgFound = true;
+      blindness.sureBeat(beat.seconds());
+    }
+  }
+
+  /** Takes note of an ECG that has no beats. */
+  void fibrillation() {
+    ecgFound = true;
+  }
+
+  void standstill(Standstill still, double connectedSinceSeconds) {
+    blindness.standstill(still, connectedSinceSeconds);
   }
 
   void gap(Gap gap) {
@@ -117,23 +151,41 @@ final class SignalRules {
     gapEndSeconds = snapshot.of(gapEndSeconds);
     lostSeconds = snapshot.of(lostSeconds);
     batteryPercent = snapshot.of(batteryPercent);
+    if (snapshot.version() > 1) {
+      blindness.state(snapshot);
+      ecgFound = snapshot.of(ecgFound);
+    } else if (snapshot.restoring()) {
+      ecgFound = true;
+    }
   }
 
-  private static void judge(
-      Persistence rule, boolean bad, int affected, Quality quality, String opening) {
+  /** Judges one fault; {@code blinds} says that it is why no lead shows the heart. */
+  private void judge(
+      Persistence rule,
+      boolean bad,
+      boolean blinds,
+      int affected,
+      Quality quality,
+      String opening) {
+    double now = quality.endSeconds();
     if (!bad) {
-      rule.good(quality.endSeconds());
+      rule.good(now);
       return;
     }
     int leads = quality.leads().size();
-    rule.bad(
-        quality.endSeconds(),
-        affected,
-        () ->
+    // The change of sign has the evidence renewed when an ECG is found.
+    double figure = opening.equals(NO_ECG) ? -affected : affected;
+    Function<Urgency, Episode.Evidence> evidence =
+        urgency ->
             new Reason(opening)
                 .count("leads_affected", affected, " of ")
-                .count("leads", leads, leads == 1 ? " lead." : " leads.")
-                .evidence());
+                .count("leads", leads, (leads == 1 ? " lead" : " leads") + urgency.clause() + ".")
+                .evidence();
+    if (blinds) {
+      rule.blind(now, figure, blindness, evidence);
+    } else {
+      rule.bad(now, figure, evidence);
+    }
   }
 
   private void judgeBattery(double nowSeconds) {

@@ -116,11 +116,12 @@ export class AlertList {
       const row = known ?? new Row(alert);
       before.delete(alert.id);
       this.#rows.set(alert.id, row);
+      if (!known || row.alert.priority !== alert.priority) announce(alert);
       if (!known || row.alert !== alert) {
         row.alert = alert;
         row.refresh(false);
       }
-      if (!known) this.#add(row);
+      if (!known) this.#observer.observe(row.element);
     }
     for (const { element } of before.values()) {
       this.#observer.unobserve(element);
@@ -132,13 +133,12 @@ export class AlertList {
     );
     byId("alert-counts").replaceChildren(...PRIORITIES.map(count));
   }
+}
 
-  /** @param {Row} row */
-  #add({ alert, element }) {
-    this.#observer.observe(element);
-    if (alert.priority === "HIGH" && !alert.acknowledgement) {
-      setText(byId("announcer"), `${words(alert.type)}: ${subjectOf(alert)}`);
-    }
+/** @param {Alert} alert one that is new, or has risen in priority */
+function announce(alert) {
+  if (alert.priority === "HIGH" && !alert.acknowledgement) {
+    setText(byId("announcer"), `${words(alert.type)}: ${subjectOf(alert)}`);
   }
 }
 

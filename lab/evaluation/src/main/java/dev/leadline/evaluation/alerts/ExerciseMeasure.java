@@ -30,7 +30,7 @@ final class ExerciseMeasure {
       lethal.add(alert.type() + " " + outcome.at(alert.onsetSeconds()));
     }
     for (Episode alert : outcome.of(AlertType.values())) {
-      high += alert.type().priority() == AlertType.Priority.HIGH ? 1 : 0;
+      high += alert.priority() == AlertType.Priority.HIGH ? 1 : 0;
     }
     af += outcome.of(AlertType.ATRIAL_FIBRILLATION).size();
     for (RecordLabel.Grade label : grades) {

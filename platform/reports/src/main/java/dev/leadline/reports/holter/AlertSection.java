@@ -17,7 +17,7 @@ import java.util.Objects;
 
 /** Each alert with its strip, the most urgent type first. */
 final class AlertSection {
-  /** Some forty printed pages. Past that, each type shows its longest episodes. */
+  /** Some forty printed pages. Past that, each type shows its most urgent and longest. */
   private static final int MOST_STRIPS = 120;
 
   private static final double LEAD_IN_SECONDS = 2;
@@ -34,7 +34,9 @@ final class AlertSection {
     int perType = stripsPerType();
     for (List<Episode> episodes : byType.values()) {
       episodes.stream()
-          .sorted(Comparator.comparingDouble(summary::lengthSeconds).reversed())
+          .sorted(
+              Comparator.comparing(Episode::priority)
+                  .thenComparing(Comparator.comparingDouble(summary::lengthSeconds).reversed()))
           .limit(perType)
           .forEach(e -> shown.put(e, strips.within(e.onsetSeconds() - LEAD_IN_SECONDS, leads)));
     }
@@ -52,14 +54,17 @@ final class AlertSection {
     return byType.values().stream().mapToInt(episodes -> Math.min(perType, episodes.size())).sum();
   }
 
-  static String priority(AlertType type) {
-    return type.priority().name().toLowerCase(Locale.ROOT);
+  static String name(AlertType.Priority priority) {
+    return priority.name().toLowerCase(Locale.ROOT);
   }
 
-  static Html heading(AlertType type) {
-    return Html.of(
-        tag("span.badge." + priority(type), priority(type)),
-        tag("b", Words.capital(Words.name(type))));
+  /** Names a type, with the highest priority that its episodes reached. */
+  static Html heading(AlertType type, List<Episode> episodes) {
+    return Html.of(badge(Summary.highest(episodes)), tag("b", Words.capital(Words.name(type))));
+  }
+
+  private static Html badge(AlertType.Priority priority) {
+    return tag("span.badge." + name(priority), name(priority));
   }
 
   Html html(EcgPaper paper) {
@@ -68,21 +73,26 @@ final class AlertSection {
     byType.forEach(
         (type, episodes) -> {
           List<Episode> drawn = episodes.stream().filter(shown::containsKey).toList();
+          boolean mixed = episodes.stream().map(Episode::priority).distinct().count() > 1;
           String count =
               drawn.size() == episodes.size()
                   ? Words.count(episodes.size(), "episode")
-                  : "the %d longest of %s; alerts.csv lists them all"
-                      .formatted(drawn.size(), Words.count(episodes.size(), "episode"));
-          parts.add(tag("h3", heading(type), tag("span.note", " · ", count)));
-          drawn.forEach(episode -> parts.add(figure(episode, paper)));
+                  : "the %d %s of %s; alerts.csv lists them all"
+                      .formatted(
+                          drawn.size(),
+                          mixed ? "most urgent" : "longest",
+                          Words.count(episodes.size(), "episode"));
+          parts.add(tag("h3", heading(type, episodes), tag("span.note", " · ", count)));
+          drawn.forEach(episode -> parts.add(figure(episode, mixed, paper)));
         });
     return Html.of(parts);
   }
 
-  private Html figure(Episode episode, EcgPaper paper) {
+  private Html figure(Episode episode, boolean withBadge, EcgPaper paper) {
     String length = Words.duration(summary.lengthSeconds(episode));
     return Html.figure(
         Html.of(
+            withBadge ? badge(episode.priority()) : Html.EMPTY,
             tag(
                 "b",
                 Words.capital(Words.name(episode.type())),

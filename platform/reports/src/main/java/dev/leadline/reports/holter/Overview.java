@@ -142,7 +142,7 @@ record Overview(Summary summary, RateExtremes extremes, TimeScale time) {
                     Words.duration(total),
                     Words.duration(longest));
     String meaning = MEANINGS.containsKey(type) ? " (" + MEANINGS.get(type) + ")" : "";
-    return tag("li", AlertSection.heading(type), meaning, ": ", when, ".");
+    return tag("li", AlertSection.heading(type, episodes), meaning, ": ", when, ".");
   }
 
   private String signal() {
@@ -150,7 +150,7 @@ record Overview(Summary summary, RateExtremes extremes, TimeScale time) {
     List<String> troubles =
         summary.episodesByType().entrySet().stream()
             .filter(type -> type.getKey().technical())
-            .map(type -> Words.name(type.getKey()) + " (" + type.getValue().size() + ")")
+            .map(type -> Summary.tally(type.getKey(), type.getValue()))
             .toList();
     String usable =
         unusable < 1

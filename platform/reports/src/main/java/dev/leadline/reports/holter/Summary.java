@@ -3,9 +3,11 @@ package dev.leadline.reports.holter;
 import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.alerts.AlertType;
 import dev.leadline.ecg.alerts.Episode;
+import dev.leadline.reports.page.Words;
 import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -65,9 +67,33 @@ public record Summary(
 
   /** Returns the episodes of each type that occurred, the most urgent type first. */
   public Map<AlertType, List<Episode>> episodesByType() {
+    Map<AlertType, List<Episode>> byType =
+        episodes.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Episode::type, () -> new EnumMap<>(AlertType.class), Collectors.toList()));
+    Map<AlertType, List<Episode>> ordered = new LinkedHashMap<>();
+    byType.entrySet().stream()
+        .sorted(Comparator.comparing(type -> highest(type.getValue())))
+        .forEachOrdered(type -> ordered.put(type.getKey(), type.getValue()));
+    return ordered;
+  }
+
+  /** Names a type and counts its episodes, as in "noisy signal (3, 1 at high priority)". */
+  public static String tally(AlertType type, List<Episode> episodes) {
+    AlertType.Priority highest = highest(episodes);
+    long count = episodes.stream().filter(episode -> episode.priority() == highest).count();
+    String risen =
+        highest == type.priority()
+            ? ""
+            : ", " + count + " at " + AlertSection.name(highest) + " priority";
+    return Words.name(type) + " (" + episodes.size() + risen + ")";
+  }
+
+  static AlertType.Priority highest(List<Episode> episodes) {
     return episodes.stream()
-        .collect(
-            Collectors.groupingBy(
-                Episode::type, () -> new EnumMap<>(AlertType.class), Collectors.toList()));
+        .map(Episode::priority)
+        .min(Comparator.naturalOrder())
+        .orElse(AlertType.Priority.LOW);
   }
 }

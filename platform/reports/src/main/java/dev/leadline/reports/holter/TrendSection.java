@@ -1,5 +1,8 @@
 package dev.leadline.reports.holter;
 
+import static dev.leadline.ecg.alerts.AlertType.Priority.HIGH;
+import static dev.leadline.ecg.alerts.AlertType.Priority.LOW;
+import static dev.leadline.ecg.alerts.AlertType.Priority.MEDIUM;
 import static dev.leadline.reports.page.Html.tag;
 
 import dev.leadline.ecg.Beat;
@@ -101,7 +104,10 @@ final class TrendSection {
     }
     for (Map.Entry<AlertType, List<Episode>> type : alerts.entrySet()) {
       double top = lane(svg, row++, Words.capital(Words.name(type.getKey())));
-      episodes(svg, top, type.getKey(), type.getValue());
+      // The more urgent are drawn last, so that no neighbour hides them.
+      for (AlertType.Priority priority : List.of(LOW, MEDIUM, HIGH)) {
+        episodes(svg, top, type.getValue().stream().filter(e -> e.priority() == priority).toList());
+      }
     }
     return svg.html("Signal quality, early beats and alerts over time");
   }
@@ -155,14 +161,15 @@ final class TrendSection {
         corners.stream().mapToDouble(corner -> corner[1]).toArray());
   }
 
-  private void episodes(Svg svg, double top, AlertType type, List<Episode> episodes) {
+  private void episodes(Svg svg, double top, List<Episode> episodes) {
     double drawnUntil = 0;
     for (Episode episode : episodes) {
       double from = across(episode.onsetSeconds());
       double to =
           Math.max(from + 1.5, across(episode.onsetSeconds() + summary.lengthSeconds(episode)));
       if (to > drawnUntil + 0.5) {
-        svg.rect("block " + AlertSection.priority(type), from, top, to - from, LANE_HEIGHT);
+        svg.rect(
+            "block " + AlertSection.name(episode.priority()), from, top, to - from, LANE_HEIGHT);
         drawnUntil = to;
       }
     }

@@ -41,7 +41,7 @@ public final class ResultFiles {
       out.write("type,priority,onset_s,raised_s,cleared_s,message\n");
       for (Episode episode : episodes.stream().sorted(Summary.BY_ONSET).toList()) {
         StringBuilder row = new StringBuilder();
-        row.append(episode.type()).append(',').append(episode.type().priority()).append(',');
+        row.append(episode.type()).append(',').append(episode.priority()).append(',');
         CsvCells.number(row, episode.onsetSeconds(), 3).append(',');
         CsvCells.number(row, episode.raisedSeconds(), 3).append(',');
         CsvCells.number(row, episode.clearedSeconds(), 3).append(',');

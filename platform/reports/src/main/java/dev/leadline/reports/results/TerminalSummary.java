@@ -64,7 +64,7 @@ public final class TerminalSummary {
       return "none";
     }
     return summary.episodesByType().entrySet().stream()
-        .map(type -> Words.name(type.getKey()) + " (" + type.getValue().size() + ")")
+        .map(type -> Summary.tally(type.getKey(), type.getValue()))
         .collect(Collectors.joining(", "));
   }
 }

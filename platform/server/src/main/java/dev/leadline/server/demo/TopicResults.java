@@ -174,10 +174,11 @@ public final class TopicResults {
 
   private static Episode episode(AlertRecord alert) {
     return new Episode(
-        AlertType.valueOf(alert.getType()),
-        alert.getOnsetSeconds(),
-        alert.getRaisedSeconds(),
-        Objects.requireNonNullElse(alert.getClearedSeconds(), Double.NaN),
-        new Episode.Evidence(alert.getMessage(), alert.getValues(), alert.getLimits()));
+            AlertType.valueOf(alert.getType()),
+            alert.getOnsetSeconds(),
+            alert.getRaisedSeconds(),
+            Objects.requireNonNullElse(alert.getClearedSeconds(), Double.NaN),
+            new Episode.Evidence(alert.getMessage(), alert.getValues(), alert.getLimits()))
+        .atLeast(AlertType.Priority.valueOf(alert.getPriority().name()));
   }
 }
