@@ -68,7 +68,7 @@ final class SignalRules {
     int connected = leads.size() - off;
     boolean weak = connected > 0 && low == connected;
     boolean hum = connected > 0 && humming == connected;
-    boolean blind = connected == 0 || usable == 0 || lost || weak;
+    boolean blind = connected == 0 || usable == 0 || lost;
     boolean noisy = connected > 0 && blind && !weak && !hum;
     ecgFound &= connected == 0 || empty < connected;
     blindness.second(now, blind);

@@ -117,7 +117,7 @@ public final class RhythmAnalyzer implements Visibility {
       beatSeconds = beat.seconds();
       heart.beat(beat);
       SeenBeat seen = leads.beat(beat);
-      standstill.restart(beat.seconds());
+      standstill.beat(beat);
       ventricles.beat(seen, beat.seenIndex(), out);
       if (ventricles.fibrillating()) {
         atria.interrupt(beat.seenIndex(), out);

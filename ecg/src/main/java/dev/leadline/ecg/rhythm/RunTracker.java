@@ -43,12 +43,23 @@ final class RunTracker {
   /** A detector that has found this share of the waves is believed on their number. */
   private static final double FOUND_SHARE = 0.6;
 
+  /** Otherwise this share of the odd beats must have been labelled ventricular. */
+  private static final double BACKING_SHARE = 0.4;
+  private static final double MISSED_MARGIN = 0;
+
   /** So is one whose longest interval is within this ratio of their mean: it has missed none. */
   private static final double EVEN_RATIO = 1.15;
 
+  /** Each surely ventricular beat beyond these adds log-odds, so that a long run is never ignored. */
+  private static final int UNCOUNTED_BEATS = 4;
+
+  private static final float SURE_BEAT_LOG_ODDS = 0.3f;
+  private static final float MOST_BEAT_LOG_ODDS = 3;
+
   private final double[] lastSeconds = new double[RATE_BEATS];
   private int labelled;
-  private boolean closed = true;
+  private int sureBeats;
+ private boolean closed = true;
   private double labelledStartSeconds;
   private float support = Verdict.NO;
   private double wavesStartSeconds;
@@ -63,12 +74,14 @@ final class RunTracker {
       if (closed) {
         closed = false;
         labelled = 0;
-        labelledStartSeconds = beat.seconds();
+ sureBeats = 0;
+ labelledStartSeconds = beat.seconds();
         support = Verdict.NO;
       }
       System.arraycopy(lastSeconds, 0, lastSeconds, 1, RATE_BEATS - 1);
       lastSeconds[0] = beat.seconds();
       labelled++;
+ sureBeats += beat.doubtful() ? 0 : 1;
       reportLabelled(seenIndex, out);
     }
     if (!beat.plain() && beat.seconds() <= convincing.endSeconds() + OVERHANG_SECONDS) {
@@ -113,13 +126,17 @@ final class RunTracker {
     wavesStartSeconds = snapshot.of(wavesStartSeconds);
     convincing = snapshot.one(Verdict.class, convincing);
     tachycardiaUntilSeconds = snapshot.of(tachycardiaUntilSeconds);
+    if (snapshot.version() > 1) {
+      sureBeats = snapshot.of(sureBeats);
+    }
   }
 
   private void reportLabelled(long seenIndex, Consumer<Finding> out) {
     if (labelled >= FEWEST_BEATS) {
       int intervals = Math.min(labelled, RATE_BEATS) - 1;
       double rateBpm = 60 * intervals / (lastSeconds[0] - lastSeconds[intervals]);
-      double confidence = Series.probability(support);
+      float fromBeats = Math.min(MOST_BEAT_LOG_ODDS, SURE_BEAT_LOG_ODDS * Math.max(0, sureBeats - UNCOUNTED_BEATS));
+      double confidence = Series.probability(support + fromBeats);
       report(
           new VentricularRun(
               seenIndex, labelledStartSeconds, lastSeconds[0], labelled, rateBpm, confidence),
@@ -132,6 +149,7 @@ final class RunTracker {
     double from = wavesStartSeconds;
     double to = convincing.endSeconds();
     int odd = 0;
+ int ventricular = 0;
     double first = 0;
     double last = 0;
     double longest = 0;
@@ -143,21 +161,27 @@ final class RunTracker {
         break;
       } else if (beat.plain() || beat.seconds() < wavesStartSeconds - OVERHANG_SECONDS) {
         odd = 0;
-        from = Math.max(from, beat.seconds() + COUPLING_SECONDS);
+ ventricular = 0;
+ from = Math.max(from, beat.seconds() + COUPLING_SECONDS);
       } else {
         longest = odd == 0 ? 0 : Math.max(longest, beat.seconds() - last);
         first = odd++ == 0 ? beat.seconds() : first;
         last = beat.seconds();
-      }
+ ventricular += beat.ventricular() ? 1 : 0;
+ }
     }
     double confidence = Series.probability(convincing.ventricular());
     double rateBpm = convincing.rateBpm();
     int waves = (int) ((to - from) * rateBpm / 60);
     boolean even = longest * (odd - 1) < EVEN_RATIO * (last - first);
-    if (odd >= FEWEST_BEATS && (even || odd >= FOUND_SHARE * waves)) {
+    boolean unaided = convincing.ventricular() >= UNAIDED_LOG_ODDS;
+    boolean backed = unaided || ventricular >= BACKING_SHARE * odd;
+    if (odd >= FEWEST_BEATS && backed && (even || odd >= FOUND_SHARE * waves)) {
+      // A convincing waveform also counts the one beat that the detector may have missed.
+      int counted = unaided && (last - from) * rateBpm / 60 > odd + MISSED_MARGIN ? odd + 1 : odd;
       rateBpm = Math.max(even ? 0 : rateBpm, 60 * (odd - 1) / (last - first));
-      report(new VentricularRun(seenIndex, first, last, odd, rateBpm, confidence), out);
-    } else if (waves >= FEWEST_BEATS && convincing.ventricular() >= UNAIDED_LOG_ODDS) {
+      report(new VentricularRun(seenIndex, first, last, counted, rateBpm, confidence), out);
+    } else if (waves >= FEWEST_BEATS && unaided) {
       report(new VentricularRun(seenIndex, from, to, waves, rateBpm, confidence), out);
     }
   }

@@ -1,5 +1,6 @@
 package dev.leadline.ecg.rhythm;
 
+import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Finding;
 import dev.leadline.ecg.Standstill;
 import dev.leadline.ecg.state.Snapshot;
@@ -42,7 +43,9 @@ final class StandstillWatch {
 
   private static final int FINE_POINTS = 100;
 
-  private final Trace trace;
+  private static final double SURE_BEAT = 0.8;
+
+ private final Trace trace;
   private final JudgedLeads leads;
   private double startSeconds = Double.NaN;
   private double quietSinceSeconds;
@@ -63,6 +66,15 @@ final class StandstillWatch {
     }
     quietSinceSeconds = Math.max(quietSinceSeconds, seconds);
     still &= now() - seconds >= OVERDUE_SECONDS;
+  }
+
+  /** A doubtful beat may be a P wave, so it ends a standstill only if the waveform shows it too. */
+  void beat(Beat beat) {
+    if (still && beat.confidence() < SURE_BEAT) {
+      startSeconds = Math.max(startSeconds, beat.seconds());
+    } else {
+      restart(beat.seconds());
+    }
   }
 
   /** Takes the end of the fibrillation so far. */
@@ -109,12 +121,12 @@ final class StandstillWatch {
     if (Double.isNaN(startSeconds)) {
       restart(now());
     }
-    if (!heartKnown || now() - startSeconds < OVERDUE_SECONDS) {
+    if (!heartKnown || (!still && now() - startSeconds < OVERDUE_SECONDS)) {
       return;
     }
     long newest = LeadReader.frameAt(now());
     long first = LeadReader.frameAt(startSeconds + QRS_SECONDS + Sign.STILL.fromSecondsAgo()) + 1;
-    nextFrame = Math.max(Math.max(nextFrame, first), LeadReader.frameAt(now() - 1));
+    nextFrame = Math.max(still ? nextFrame : Math.max(nextFrame, first), LeadReader.frameAt(now() - 1));
     for (; nextFrame <= newest; nextFrame++) {
       double frameEnd = (double) nextFrame * LeadReader.FRAME_SECONDS;
       boolean was = still;
@@ -171,7 +183,7 @@ final class StandstillWatch {
   }
 
   private void report(double endSeconds, long seenIndex, Consumer<Finding> out) {
-    out.accept(new Standstill(seenIndex, startSeconds, endSeconds, quietSinceSeconds));
+    out.accept(new Standstill(seenIndex, Math.min(startSeconds, quietSinceSeconds), endSeconds, quietSinceSeconds));
   }
 
   private double now() {

@@ -3,6 +3,7 @@ package dev.leadline.evaluation.corpus;
 import dev.leadline.ecg.Montage;
 import dev.leadline.ecg.filter.Biquad;
 import dev.leadline.ecg.rhythm.Sign;
+import dev.leadline.evaluation.alerts.Span;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -41,6 +42,10 @@ final class Artefacts {
     }
     changeHeart(heart, clean.truth(), sizes, spoiling, random);
     float[][] noisy = Arrays.stream(heart).map(float[]::clone).toArray(float[][]::new);
+    Truth truth = clean.truth();
+    if (oneLead && random.chance(0.04 * spoiling)) {
+      truth = block(noisy[0], sizes[0], truth, random);
+    }
     boolean railed = false;
     if (random.chance(0.4 * spoiling)) {
       wander.addTo(noisy, 0, clean.length(), scaled(sizes, random.scale(0.05, 1), random), random);
@@ -74,7 +79,7 @@ final class Artefacts {
     }
     Montage montage = Montage.of("generic", List.of("a", "b", "c").subList(0, heart.length));
     return new Lesson(
-        montage, new LabelledStrip(RATE_HZ, noisy, clean.truth()), heart, gain * largest);
+        montage, new LabelledStrip(RATE_HZ, noisy, truth), heart, gain * largest);
   }
 
   private static float[][] leads(float[][] source, boolean oneLead, SeededRandom random) {
@@ -138,6 +143,27 @@ final class Artefacts {
         x[i] = (float) (level + gain * (x[i] - level) + leaked);
       }
     }
+  }
+
+  /**
+   * A jolt saturates the amplifier, which then shows no heart for some seconds. Only the start of
+   * that can be told from a standstill, so nothing is taught about the rest.
+   */
+  private static Truth block(float[] x, double size, Truth truth, SeededRandom random) {
+    int from = random.below(x.length);
+    int to = (int) Math.min(x.length, from + random.between(2, 9) * RATE_HZ);
+    double start = from / RATE_HZ;
+    if (!truth.beatsKnown(start) || truth.secondsFromBeat(start) > 0.6) {
+      return truth;
+    }
+    Arrays.fill(x, from, to, x[from]);
+    DrawnNoise.recovery(x, from, size * random.sign() * random.scale(0.8, 10), random);
+    List<Span> blocked = List.of(new Span(start, to / RATE_HZ + 0.3));
+    Truth known = truth.with(Sign.HIDDEN, Truth.Presence.THROUGHOUT, List.of(new Span(start, Math.min(start + 3.5, to / RATE_HZ))));
+    for (Sign sign : List.of(Sign.QRS, Sign.HIDDEN, Sign.ATRIAL)) {
+      known = known.with(sign, Truth.Presence.UNKNOWN, blocked);
+    }
+    return known;
   }
 
   /** Adds one kind of noise for a while, and returns whether it should meet the rails. */

@@ -48,6 +48,18 @@ final class DrawnNoise {
     }
   }
 
+  /** An amplifier that is thrown far off, and takes seconds to come back. */
+  static void recovery(float[] x, int from, double height, SeededRandom random) {
+    double kept = 1 - 1 / (random.scale(0.4, 4) * RATE_HZ);
+    double rise = random.scale(0.02, 0.5);
+    double target = height;
+    double value = 0;
+    for (int i = from; i < x.length; i++, target *= kept) {
+      value += rise * (target - value);
+      x[i] += (float) value;
+    }
+  }
+
   /** The spikes of a pacemaker or stimulator that takes no notice of the heart. */
   static void spikes(float[] x, double intervalSeconds, double height, SeededRandom random) {
     PacingSpike spike = new PacingSpike(random);

@@ -136,6 +136,19 @@ final class RhythmComposer {
       mark(sign, THROUGHOUT, new Span(start + 0.3, now - 0.3));
       mark(sign, UNKNOWN, new Span(start, now));
     }
+    if (random.chance(0.4)) {
+      shock();
+    }
+  }
+
+  /** A defibrillator throws the baseline far off, and the heart is often still after it. */
+  private void shock() {
+    for (float[] lead : microvolts) {
+      double height = normal.size() * random.sign() * random.scale(1, 8);
+      DrawnNoise.recovery(lead, (int) (Math.max(0, now) * LabelledStrip.RATE_HZ), height, random);
+    }
+    mark(Sign.QRS, UNKNOWN, new Span(now, now + 0.4));
+    standstill(random.between(4, 15));
   }
 
   private void supraventricular(double seconds) {

@@ -16,7 +16,7 @@ final class RhythmQuestions {
   private static final double MOST_WINDOWS = 20;
 
   private static final double MOST_READINGS = 8;
-  private static final double TRUE_ALARM_WEIGHT = 8;
+  private static final double TRUE_ALARM_WEIGHT = 14;
   private static final float NO = -6;
 
   final List<WindowExample> ventricular = new ArrayList<>();
