@@ -28,6 +28,7 @@ public final class Engine {
 
   private final EngineSettings settings;
   private final Stages stages;
+ private final ScaleCheck scale;
 
   /** Starts an engine with the models that are built in. */
   public Engine(EngineSettings settings) {
@@ -38,6 +39,7 @@ public final class Engine {
   public Engine(EngineSettings settings, Judge judge, Models models) {
     this.settings = settings;
     stages = new Stages(settings, judge, models);
+ scale = new ScaleCheck(settings);
   }
 
   /**
@@ -54,6 +56,7 @@ public final class Engine {
         snapshot -> {
           restored.add(new Engine(placeholder.state(snapshot)));
           restored.get(0).stages.state(snapshot);
+ restored.get(0).scale.skip();
         });
     return restored.get(0);
   }
@@ -70,7 +73,8 @@ public final class Engine {
           "the block has %d channels; the montage needs %s"
               .formatted(microvolts.length, settings.montage().channels()));
     }
-    stages.accept(firstIndex, microvolts, count, out);
+    scale.accept(microvolts, count, out);
+ stages.accept(firstIndex, microvolts, count, out);
   }
 
   /**

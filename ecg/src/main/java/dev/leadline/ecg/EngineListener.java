@@ -5,6 +5,14 @@ public interface EngineListener {
   /** Takes a beat, a second's quality or another finding. */
   void finding(Finding finding);
 
+  /**
+   * Takes advice on a likely mistake in how the engine is fed, such as millivolts in place of
+   * microvolts. Unless this is overridden, it goes to the platform's logger.
+   */
+  default void warning(String advice) {
+    System.getLogger(Engine.class.getName()).log(System.Logger.Level.WARNING, advice);
+  }
+
   /** Takes the rolling figures. */
   default void measurement(Measurement measurement) {}
 

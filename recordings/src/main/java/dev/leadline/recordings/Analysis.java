@@ -51,7 +51,11 @@ public final class Analysis {
           }
 
           @Override
-          public void measurement(Measurement measurement) {
+          public void warning(String advice) {
+            // A stream is in microvolts already, and its reader has noted any doubt about units.
+          }
+
+          @Override public void measurement(Measurement measurement) {
             out.measurement(measurement);
           }
 
@@ -63,7 +67,8 @@ public final class Analysis {
     double[][] block = new double[stream.channels().size()][BLOCK_SAMPLES];
     long index = 0;
     for (int count = stream.read(block); count >= 0; count = stream.read(block)) {
-      engine.accept(index, block, count, both);
+      engine.deviceStatus(stream.leadOffMask(), -1, both);
+ engine.accept(index, block, count, both);
       index += count;
     }
     engine.finish(both);

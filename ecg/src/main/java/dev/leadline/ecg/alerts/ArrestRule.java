@@ -20,7 +20,8 @@ final class ArrestRule {
   /** A shorter interval may end before the waveform is read. It stands if no noise hid it. */
   private static final double SHORTEST_READ_SECONDS = 2.3;
 
-  private static final double CUT_SHORT_SECONDS = 0.4;
+  /** A standstill that the signal cuts off this little short of the limit counts as reaching it. */
+ private static final double CUT_SHORT_SECONDS = 0.4;
 
   private final Episodes episodes;
   private final BlindTimes blindTimes;
@@ -127,7 +128,7 @@ final class ArrestRule {
 
   private void asystole(double onsetSeconds, double seconds) {
     resumedBeats = 0;
-    ventricular.asystole();
+    ventricular.asystole(onsetSeconds + seconds);
     raise(AlertType.ASYSTOLE, Limit.ASYSTOLE_S, onsetSeconds, seconds);
   }
 

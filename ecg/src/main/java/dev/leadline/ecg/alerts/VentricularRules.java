@@ -20,6 +20,10 @@ final class VentricularRules {
   private double fibrillationEndSeconds;
   private double tachycardiaEndSeconds;
   private double runEndSeconds;
+  
+  /** Waves that lie in an asystole are too fine to be a run. */
+  private double stillUntilSeconds;
+
   private VentricularRun pending = NONE;
 
   VentricularRules(Episodes episodes, BlindTimes blindTimes) {
@@ -41,6 +45,9 @@ final class VentricularRules {
   }
 
   void run(VentricularRun run) {
+    if (run.endSeconds() <= stillUntilSeconds) {
+      return;
+    }
     boolean fast = run.rateBpm() > episodes.limit(Limit.VT_BPM);
     if (fast && run.believable() && run.beats() >= episodes.limit(Limit.VT_BEATS)) {
       pending = NONE;
@@ -78,7 +85,8 @@ final class VentricularRules {
   }
 
   /** The heart is still, so there is no need to wait and see whether a run comes back. */
-  void asystole() {
+  void asystole(double untilSeconds) {
+ stillUntilSeconds = untilSeconds;
     episodes.ended(AlertType.VENTRICULAR_FIBRILLATION, fibrillationEndSeconds);
     episodes.ended(AlertType.VENTRICULAR_TACHYCARDIA, tachycardiaEndSeconds);
   }
@@ -102,6 +110,9 @@ final class VentricularRules {
     tachycardiaEndSeconds = snapshot.of(tachycardiaEndSeconds);
     runEndSeconds = snapshot.of(runEndSeconds);
     pending = snapshot.one(VentricularRun.class, pending);
+    if (snapshot.version() > 1) {
+      stillUntilSeconds = snapshot.of(stillUntilSeconds);
+    }
   }
 
   private void expire(AlertType type, double lastSeenSeconds, double nowSeconds) {

@@ -21,6 +21,7 @@ final class NoiseLevels {
   private double muscle;
   private double motion;
   private double swing;
+ private double level;
 
   NoiseLevels(double rateHz) {
     values = new float[(int) rateHz];
@@ -64,6 +65,16 @@ final class NoiseLevels {
     return swing;
   }
 
+  /** Returns the baseline in the middle of the second. */
+  double levelMicrovolts() {
+    return level;
+  }
+
+  /** Measures the peak-to-peak size of a lead's last second. */
+  double rangeMicrovolts(History history, int lead) {
+    return range(readSecond(history, lead));
+  }
+
   private int readSecond(History history, int lead) {
     int count = (int) Math.min(values.length, history.end() - history.start());
     history.read(lead, history.end() - count, count, values);
@@ -78,9 +89,9 @@ final class NoiseLevels {
       for (int i = part * length; i < (part + 1) * length; i++) {
         sum += values[i];
       }
-      parts[part] = sum / length;
-    }
-    for (int part = 0; part < PARTS - 2; part++) {
+      parts[part] = sum / length; }
+ level = parts[PARTS / 2];
+ for (int part = 0; part < PARTS - 2; part++) {
       values[part] = (parts[part] + parts[part + 1] + parts[part + 2]) / 3;
     }
     return range(PARTS - 2);

@@ -48,10 +48,13 @@ public final class QualityMeter {
   /** From this one on, the leads together show the beats even if none does alone. */
   private static final double CLEAR_BEATS = 0.8;
 
-  private static final double HIDDEN_LOG_ODDS = 0.5;
+  private static final double HIDDEN_LOG_ODDS = -0.2;
+
+ /** What gross noise counts as where the waveform is not asked. */
+ private static final double GROSS_LOG_ODDS = 1;
 
   /** No clarity makes up for this much noise, and one such second spoils a measurement. */
-  private static final double BURIED_LOG_ODDS = 4;
+  private static final double BURIED_LOG_ODDS = 2.5;
 
   /** A measurement sums up this many seconds, of which so many unusable ones spoil it. */
   private static final int RECENT_SECONDS = 5;
@@ -64,7 +67,8 @@ public final class QualityMeter {
   private final History wide;
   private final RawWatch[] watches;
   private final NoiseLevels levels;
-  private final int humValues;
+  private final RailWatch rails;
+ private final int humValues;
   private final float[] humPower;
   private final float[] qrsMicrovolts;
   private final Quality.Lead[] latest;
@@ -88,7 +92,8 @@ public final class QualityMeter {
     watches = new RawWatch[derivation.signals()];
     Arrays.setAll(watches, signal -> new RawWatch());
     levels = new NoiseLevels(frontEnd.rateHz());
-    humValues = (int) Math.round(HUM_SECONDS * frontEnd.rateHz());
+    rails = new RailWatch(derivation.leads());
+ humValues = (int) Math.round(HUM_SECONDS * frontEnd.rateHz());
     humPower = new float[derivation.leads()];
     qrsMicrovolts = new float[derivation.leads()];
     Arrays.fill(qrsMicrovolts, Float.NaN);
@@ -208,6 +213,7 @@ public final class QualityMeter {
     if (snapshot.version() > 1) {
       snapshot.array(spoiled);
       snapshot.array(buried);
+ rails.state(snapshot);
       Arrays.setAll(lastSpoiled, lead -> snapshot.one(Quality.Lead.class, lastSpoiled[lead]));
     }
   }
@@ -255,6 +261,9 @@ public final class QualityMeter {
   private Quality.Lead gradeNoise(
       int lead, double clipped, double clarity, @Nullable Visibility visibility) {
     levels.measure(filtered, wide, lead);
+    if (rails.rests(lead, levels, wide, qrsMicrovolts[lead])) {
+      return unusable(Cause.FLAT);
+    }
     double swing = levels.swingMicrovolts();
     double qrs = qrsMicrovolts[lead] > 0 ? qrsMicrovolts[lead] : swing;
     double muscle = levels.muscleMicrovolts() / qrs;
@@ -272,12 +281,15 @@ public final class QualityMeter {
             || clarity < PLAIN_BEATS
             || latest[lead].grade() == Grade.UNUSABLE;
     boolean railed = clipped > (clarity >= CLEAR_BEATS ? RAILED_SHARE : LOST_TO_CLIPPING_SHARE);
+    if (!disturbed && clarity >= PLAIN_BEATS && swing > qrs / 2) {
+      rails.showedBeats(lead, levels.levelMicrovolts());
+    }
     // Steady noise on a spare lead is not worth the reader's time.
     boolean asked = visibility != null && (disturbed || (noisy && visibility.judged(lead)));
     if (visibility != null && asked) {
       hidden[lead] = visibility.hiddenLogOdds(lead);
     } else if (muscle > MUSCLE_UNUSABLE || motion > MOTION_UNUSABLE || mains > MAINS_UNUSABLE) {
-      hidden[lead] = 2 * HIDDEN_LOG_ODDS;
+      hidden[lead] = GROSS_LOG_ODDS;
     }
     if ((railed || hidden[lead] > HIDDEN_LOG_ODDS)
         && !(visibility != null && asked && visibility.showsVentricularRhythm(lead))) {

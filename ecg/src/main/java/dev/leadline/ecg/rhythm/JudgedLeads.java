@@ -17,7 +17,7 @@ final class JudgedLeads {
   /** The credit of a lead that is being judged already, so that the choice is steady. */
   private static final float INCUMBENT_CREDIT = 0.05f;
 
-  /** Even a hidden lead has this much say on a peak, against 1 for a clear one. */
+  /** Even a hidden lead has this much say, against 1 for a clear one. */
   private static final float LEAST_WEIGHT = 0.05f;
 
   private static final double SURE_LABEL = 0.6;
@@ -43,6 +43,11 @@ final class JudgedLeads {
     choose();
   }
 
+  /** Returns how much say a lead has, given the log-odds that noise hides it. */
+  static float weight(float hiddenLogOdds) {
+    return LEAST_WEIGHT + (float) Series.probability(-hiddenLogOdds);
+  }
+
   int count() {
     return usual.length;
   }
@@ -55,8 +60,8 @@ final class JudgedLeads {
     return readers[lead];
   }
 
-  boolean anyUsualKnown() {
-    return Arrays.stream(usual).anyMatch(UsualBeat::known);
+  boolean anyShowedBeats() {
+    return Arrays.stream(usual).anyMatch(UsualBeat::steady);
   }
 
   boolean judged(int lead) {
@@ -127,7 +132,7 @@ final class JudgedLeads {
       if (judged[lead]) {
         float own = readers[lead].qrs(seconds);
         float ownHidden = readers[lead].latest(Sign.HIDDEN);
-        float weight = LEAST_WEIGHT + (float) Series.probability(-ownHidden);
+        float weight = weight(ownHidden);
         weights += weight;
         qrs += weight * own;
         ventricular += weight * readers[lead].latest(Sign.VENTRICULAR);

@@ -48,7 +48,7 @@ public final class RhythmAnalyzer implements Visibility {
     trace = new Trace(filteredRateHz, leadCount);
     leads = new JudgedLeads(trace, models.reader());
     ventricles = new VentricularWatch(trace, leads, models.ventricular());
-    standstill = new StandstillWatch(trace, leads);
+    standstill = new StandstillWatch(trace, leads, ventricles);
     atria = new AtrialWatch(new BeatWindow(trace, leads, models));
   }
 
@@ -176,7 +176,7 @@ public final class RhythmAnalyzer implements Visibility {
     beatSeconds = snapshot.of(beatSeconds);
     if (snapshot.version() > 1) {
       heart.state(snapshot);
-    } else if (snapshot.restoring() && leads.anyUsualKnown()) {
+    } else if (snapshot.restoring() && beatSeconds > 0) {
       heart.seen(beatSeconds);
     }
   }

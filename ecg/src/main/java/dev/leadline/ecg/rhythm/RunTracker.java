@@ -21,10 +21,10 @@ final class RunTracker {
   /** Ventricular beats further apart than this are escapes, not a run. */
   private static final double LONGEST_RR_SECONDS = 1.5;
 
-  private static final float CONVINCING_LOG_ODDS = -1;
+  private static final float CONVINCING_LOG_ODDS = -0.5f;
 
   /** Waves with no beats to back them must be more convincing still. */
-  private static final float UNAIDED_LOG_ODDS = 1;
+  private static final float UNAIDED_LOG_ODDS = 0.5f;
 
   /** A window speaks for a run if they overlap this long. */
   private static final double LEAST_OVERLAP_SECONDS = 0.8;
@@ -43,9 +43,8 @@ final class RunTracker {
   /** A detector that has found this share of the waves is believed on their number. */
   private static final double FOUND_SHARE = 0.6;
 
-  /** Otherwise this share of the odd beats must have been labelled ventricular. */
-  private static final double BACKING_SHARE = 0.4;
-  private static final double MISSED_MARGIN = 0;
+  /** Unless the waveform alone convinces, this share of its odd beats must be labelled ventricular. */
+  private static final double BACKING_SHARE = 0.5;
 
   /** So is one whose longest interval is within this ratio of their mean: it has missed none. */
   private static final double EVEN_RATIO = 1.15;
@@ -178,7 +177,7 @@ final class RunTracker {
     boolean backed = unaided || ventricular >= BACKING_SHARE * odd;
     if (odd >= FEWEST_BEATS && backed && (even || odd >= FOUND_SHARE * waves)) {
       // A convincing waveform also counts the one beat that the detector may have missed.
-      int counted = unaided && (last - from) * rateBpm / 60 > odd + MISSED_MARGIN ? odd + 1 : odd;
+      int counted = unaided && (last - from) * rateBpm / 60 > odd ? odd + 1 : odd;
       rateBpm = Math.max(even ? 0 : rateBpm, 60 * (odd - 1) / (last - first));
       report(new VentricularRun(seenIndex, first, last, counted, rateBpm, confidence), out);
     } else if (waves >= FEWEST_BEATS && unaided) {

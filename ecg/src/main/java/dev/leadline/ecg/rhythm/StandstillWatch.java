@@ -36,6 +36,9 @@ final class StandstillWatch {
 
   private static final float AFTERMATH_LOG_ODDS = 2;
 
+  /** So it is after a tachycardia, if the last beat came within this time of its end. */
+  private static final double RUN_END_SECONDS = 1.5;
+
   /**
    * Fibrillation whose slopes are under this share of the QRS's steepest is as still as asystole.
    */
@@ -47,14 +50,16 @@ final class StandstillWatch {
 
  private final Trace trace;
   private final JudgedLeads leads;
-  private double startSeconds = Double.NaN;
+  private final VentricularWatch ventricles;
+ private double startSeconds = Double.NaN;
   private double quietSinceSeconds;
   private long judgedPoint = Long.MIN_VALUE;
   private double fibrillatedSeconds = Double.NEGATIVE_INFINITY;
   private long nextFrame;
   private boolean still;
 
-  StandstillWatch(Trace trace, JudgedLeads leads) {
+  StandstillWatch(Trace trace, JudgedLeads leads, VentricularWatch ventricles) {
+ this.ventricles = ventricles;
     this.trace = trace;
     this.leads = leads;
   }
@@ -146,14 +151,17 @@ final class StandstillWatch {
 
   /** Returns the mean over the leads, each counting as far as it is clear. */
   private float logOdds(long frame) {
-    boolean anyKnown = leads.anyUsualKnown();
-    float prior = startSeconds - fibrillatedSeconds < AFTERMATH_SECONDS ? AFTERMATH_LOG_ODDS : 0;
+    boolean anySteady = leads.anyShowedBeats();
+    boolean aftermath =
+        startSeconds - fibrillatedSeconds < AFTERMATH_SECONDS
+            || startSeconds - ventricles.tachycardiaUntilSeconds() < RUN_END_SECONDS;
+    float prior = aftermath ? AFTERMATH_LOG_ODDS : 0;
     double sum = 0;
     double weights = 0;
     double clearest = 0;
     for (int lead = 0; lead < leads.count(); lead++) {
-      // A lead that never showed the beats which others did cannot show their absence.
-      if (leads.judged(lead) && (leads.usual(lead).known() || !anyKnown)) {
+      // A lead that did not show the beats which others did cannot show their absence.
+      if (leads.judged(lead) && (leads.usual(lead).steady() || !anySteady)) {
         LeadReader reader = leads.reader(lead);
         double clear = Series.probability(prior - reader.logOdds(Sign.HIDDEN, frame));
         float own = prior + withoutQrs(lead, frame);

@@ -11,6 +11,7 @@ public final class UsualBeat {
   private static final int KNOWN_BEATS = 3;
   private static final int MEMORY_BEATS = 16;
   private static final float SAME_LIKENESS = 0.8f;
+ private static final float LEAST_STEADINESS = 0.5f;
 
   /** A new shape takes over at this pace, and only while it repeats. */
   private static final float NEW_SHAPE_SHARE = 0.03f;
@@ -58,6 +59,11 @@ public final class UsualBeat {
   public static float @Nullable [] complexAt(Trace trace, int lead, double seconds) {
     float[] points = new float[POINTS];
     return trace.sample(lead, seconds - BEFORE_SECONDS, 1, points) ? Series.centred(points) : null;
+  }
+
+  /** Returns whether the lead has been showing the beats that were found. */
+  boolean steady() {
+    return known() && steadiness > LEAST_STEADINESS;
   }
 
   /** Returns how well recent conducted beats have matched, up to 1; noise lowers it. */

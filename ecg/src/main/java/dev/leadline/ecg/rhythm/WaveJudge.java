@@ -53,15 +53,18 @@ final class WaveJudge {
     }
     float[][] rows = new float[waves.size()][];
     Wave clearest = waves.get(0);
+ VerdictBlend blend = new VerdictBlend();
     for (int i = 0; i < rows.length; i++) {
       Wave wave = waves.get(i);
-      rows[i] = describe(wave, used.get(i), waves, beats, end);
+      int lead = used.get(i);
+      rows[i] = describe(wave, lead, waves, beats, end);
+      blend.add(read(lead, Sign.VENTRICULAR, end), read(lead, Sign.FIBRILLATION, end), read(lead, Sign.HIDDEN, end));
       if (wave.repetition(wave.period()) > clearest.repetition(clearest.period())) {
         clearest = wave;
       }
     }
     float[] logOdds = model.logOdds(start, end, rows);
-    return new Verdict(end, logOdds[0], logOdds[1], clearest.rateBpm());
+    return blend.with(logOdds, end, clearest.rateBpm());
   }
 
   private static boolean ordinaryBeatIn(double start, double end, List<SeenBeat> beats) {
@@ -105,10 +108,15 @@ final class WaveJudge {
     row.add(all.size() > 1 ? 1 : 0);
     describeBeats(beats, endSeconds, row);
     for (Sign sign : READ_SIGNS) {
-      double from = endSeconds - Verdict.SECONDS + sign.fromSecondsAgo();
-      row.add(leads.reader(lead).mean(sign, from, endSeconds + sign.toSecondsAgo()));
+      row.add(read(lead, sign, endSeconds));
     }
     return row.features();
+  }
+
+  /** Returns the reader's mean log-odds of a sign within a window. */
+  private float read(int lead, Sign sign, double endSeconds) {
+    double from = endSeconds - Verdict.SECONDS + sign.fromSecondsAgo();
+    return leads.reader(lead).mean(sign, from, endSeconds + sign.toSecondsAgo());
   }
 
   private static void describeBeats(List<SeenBeat> beats, double endSeconds, FeatureRow row) {

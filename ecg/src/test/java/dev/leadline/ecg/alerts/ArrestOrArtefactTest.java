@@ -109,7 +109,13 @@ class ArrestOrArtefactTest {
   }
 
   @Test
-  void fibrillationThatMeetsTheRailsIsFibrillation() {
+  void aLeadThatRestsOnARailWithSomeRippleIsOff() {
+    Signal railed = Signal.sinus(250).map((at, value) -> at < 20.2 ? value : 5000 + 3 * random.nextInt(2));
+
+    assertThat(chart(railed).types()).containsExactly(AlertType.LEAD_OFF);
+  }
+
+  @Test void fibrillationThatMeetsTheRailsIsFibrillation() {
     arrest.map(
         (at, value) ->
             at < 20 ? value : railed(value + (3200 + 900 * Math.sin(1.7 * at)) * Math.sin(31 * at + 1.5 * Math.sin(2.3 * at))));

@@ -56,18 +56,16 @@ class BlindnessTest {
   }
 
   @Test
-  void beatsTooSmallToTrustCountAsBlindnessThoughTheyAreFound() {
+  void smallBeatsThatAreFoundAreNotBlindness() {
     Quality.Lead small = new Quality.Lead(Quality.Grade.USABLE, Cause.LOW_AMPLITUDE);
     for (int i = 0; i < 60; i++) {
       second(small, small);
       beat();
     }
 
-    assertThat(of(LOW_AMPLITUDE)).extracting(Episode::priority).containsExactly(LOW, MEDIUM);
-  }
+    assertThat(of(LOW_AMPLITUDE)).extracting(Episode::priority).containsExactly(LOW); }
 
-  @Test
-  void theMinuteRunsOnWhenTheCauseChanges() {
+ @Test void theMinuteRunsOnWhenTheCauseChanges() {
     sinus(20);
     blind(Cause.MUSCLE, 40);
     blind(Cause.LOW_AMPLITUDE, 20);
