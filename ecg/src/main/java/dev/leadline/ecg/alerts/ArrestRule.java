@@ -44,9 +44,9 @@ final class ArrestRule {
     this.ventricular = ventricular;
   }
 
-  /** Returns whether a beat ends a long interval in which the waveform was never still. */
+  /** Returns whether a beat ends a long interval in which a lead was usable but never still. */
   boolean beatsLostBefore(Beat beat) {
-    return beat.rrSeconds() >= SHORTEST_READ_SECONDS && stillSeconds == 0;
+    return beat.rrSeconds() >= SHORTEST_READ_SECONDS && stillSeconds == 0 && blindTimes.clearSince(beat.seconds() - beat.rrSeconds());
   }
 
   void beat(Beat beat) {

@@ -53,13 +53,16 @@ public final class QualityMeter {
  /** What gross noise counts as where the waveform is not asked. */
  private static final double GROSS_LOG_ODDS = 1;
 
-  /** No clarity makes up for this much noise, and one such second spoils a measurement. */
+  /** No clarity makes up for this much noise. */
   private static final double BURIED_LOG_ODDS = 2.5;
 
   /** A measurement sums up this many seconds, of which so many unusable ones spoil it. */
   private static final int RECENT_SECONDS = 5;
 
   private static final int SPOILING_SECONDS = 2;
+
+  /** So does a single one with this much noise. */
+  private static final double SPOILING_LOG_ODDS = 0.5;
 
   private final FrontEnd frontEnd;
   private final Derivation derivation;
@@ -223,7 +226,7 @@ public final class QualityMeter {
     int kept = (1 << RECENT_SECONDS) - 1;
     spoiled[lead] = (spoiled[lead] << 1 | (unusable ? 1 : 0)) & kept;
     buried[lead] =
-        (buried[lead] << 1 | (unusable && hidden[lead] >= BURIED_LOG_ODDS ? 1 : 0)) & kept;
+        (buried[lead] << 1 | (unusable && hidden[lead] >= SPOILING_LOG_ODDS ? 1 : 0)) & kept;
     lastSpoiled[lead] = unusable ? latest[lead] : lastSpoiled[lead];
   }
 

@@ -19,6 +19,9 @@ final class AtrialWatch {
   private static final int FEWEST_BEATS = 10;
   private static final double LARGEST_STEP = 3;
 
+  /** Each reading counts this much less towards a start, since bouts of ectopy are far commoner. */
+  private static final double STARTING_HANDICAP = 1.6;
+
   /** Fibrillation is rarer among the windows that the model was fitted on than it need be here. */
   private static final double LEANING = 0.5;
 
@@ -161,7 +164,7 @@ final class AtrialWatch {
     if (!Double.isNaN(opening)) {
       opening += step;
     }
-    contrary = Math.max(0, contrary + (fibrillating ? -step : step));
+    contrary = Math.max(0, contrary + (fibrillating ? -step : step - STARTING_HANDICAP));
     contrarySeconds += span;
     if (step > 0) {
       reading = latest;

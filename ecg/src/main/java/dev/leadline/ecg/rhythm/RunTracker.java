@@ -1,5 +1,6 @@
 package dev.leadline.ecg.rhythm;
 
+import dev.leadline.ecg.Beat;
 import dev.leadline.ecg.Finding;
 import dev.leadline.ecg.VentricularRun;
 import dev.leadline.ecg.limits.Limit;
@@ -144,7 +145,8 @@ final class RunTracker {
   }
 
   private void reportWaves(List<SeenBeat> beats, long seenIndex, Consumer<Finding> out) {
-    double middle = convincing.endSeconds() - Verdict.SECONDS / 2;
+    boolean unaided = convincing.ventricular() >= UNAIDED_LOG_ODDS;
+ double middle = convincing.endSeconds() - Verdict.SECONDS / 2;
     double from = wavesStartSeconds;
     double to = convincing.endSeconds();
     int odd = 0;
@@ -153,12 +155,15 @@ final class RunTracker {
     double last = 0;
     double longest = 0;
     for (SeenBeat beat : beats) {
+      // The first beat of a run is often half fused, and passes for an atrial one.
+      boolean opening = unaided && beat.label() == Beat.Label.S && beat.seconds() < middle;
+      boolean plain = beat.plain() && !opening;
       if (beat.seconds() > convincing.endSeconds() + OVERHANG_SECONDS) {
         break;
-      } else if (beat.plain() && beat.seconds() > middle) {
+      } else if (plain && beat.seconds() > middle) {
         to = Math.min(to, beat.seconds() - RECOVERY_SECONDS);
         break;
-      } else if (beat.plain() || beat.seconds() < wavesStartSeconds - OVERHANG_SECONDS) {
+      } else if (plain || beat.seconds() < wavesStartSeconds - OVERHANG_SECONDS) {
         odd = 0;
  ventricular = 0;
  from = Math.max(from, beat.seconds() + COUPLING_SECONDS);
@@ -173,7 +178,7 @@ final class RunTracker {
     double rateBpm = convincing.rateBpm();
     int waves = (int) ((to - from) * rateBpm / 60);
     boolean even = longest * (odd - 1) < EVEN_RATIO * (last - first);
-    boolean unaided = convincing.ventricular() >= UNAIDED_LOG_ODDS;
+    
     boolean backed = unaided || ventricular >= BACKING_SHARE * odd;
     if (odd >= FEWEST_BEATS && backed && (even || odd >= FOUND_SHARE * waves)) {
       // A convincing waveform also counts the one beat that the detector may have missed.

@@ -29,7 +29,10 @@ final class StandstillWatch {
   /** One lead counts for no more than this, so that it cannot outvote two. */
   private static final float MOST_LOG_ODDS = 7;
 
-  private static final double LEAST_CLEAR_CHANCE = 0.5;
+  /** How likely the clearest lead must be to show a QRS, for a standstill to begin and to go on. */
+  private static final double BEGINNING_CLEAR_CHANCE = 0.55;
+
+  private static final double LASTING_CLEAR_CHANCE = 0.3;
 
   /** For this long after fibrillation an arrest is likelier than noise, by these log-odds. */
   private static final double AFTERMATH_SECONDS = 20;
@@ -170,7 +173,7 @@ final class StandstillWatch {
         clearest = Math.max(clearest, clear);
       }
     }
-    return clearest < LEAST_CLEAR_CHANCE ? -MOST_LOG_ODDS : (float) (sum / weights);
+    return clearest < (still ? LASTING_CLEAR_CHANCE : BEGINNING_CLEAR_CHANCE) ? -MOST_LOG_ODDS : (float) (sum / weights);
   }
 
   /** Doubt between asystole and the finest fibrillation must not leave both untold. */
@@ -181,12 +184,12 @@ final class StandstillWatch {
         trace.copy(lead, frame * ReaderInput.FRAME_POINTS - FINE_POINTS, points)
             && Series.peak(Series.changes(points, 2)) / 2
                 < FINE_SHARE * leads.usual(lead).stepMicrovolts();
-    float still = reader.logOdds(Sign.STILL, frame);
+    float own = reader.logOdds(Sign.STILL, frame);
     if (!fine) {
-      return still;
+      return reader.logOdds(Sign.VENTRICULAR, frame) > BEGINNING_LOG_ODDS ? -MOST_LOG_ODDS : own;
     }
     double either =
-        Series.probability(still) + Series.probability(reader.logOdds(Sign.FIBRILLATION, frame));
+        Series.probability(own) + Series.probability(reader.logOdds(Sign.FIBRILLATION, frame));
     return Series.logRatio(either, Math.max(0, 1 - either));
   }
 

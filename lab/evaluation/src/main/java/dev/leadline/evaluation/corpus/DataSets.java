@@ -38,6 +38,7 @@ final class DataSets {
   private static final int READABLE_GRADE = 2;
   private static final int UNREADABLE_GRADE = 4;
   private static final int FEWEST_BEATS = 4;
+ private static final double MIXED_SECONDS = 75;
   private static final double FLAT_MICROVOLTS = 10;
   private static final List<String> TWELVE_LEADS =
       List.of("i", "ii", "iii", "avr", "avl", "avf", "v1", "v2", "v3", "v4", "v5", "v6");
@@ -110,17 +111,26 @@ final class DataSets {
       List<Mark> marks = paced ? relabelled(beats, Label.N, Label.Q) : beats;
       return Truths.ofBeats(marks, rhythms(strip, file)).unknown(Sign.ATRIAL);
     }
-    // A paced beat must not be called ventricular. The detector tells it by its spike, if at all.
+    // Steady pacing is the wearer's usual beat, and must not be called ventricular.
     boolean paced = Reference.paced(folder, name);
     Truth truth =
         Truths.ofBeats(paced ? relabelled(beats, Label.Q, Label.N) : beats, rhythms(strip, file));
     return set.equals("svdb")
         ? truth.with(Sign.ATRIAL, Truth.Presence.UNKNOWN, Truths.irregular(beats))
-        : paced ? truth.unknown(Sign.ATRIAL) : truth;
+        : paced ? truth.unknown(Sign.ATRIAL).with(Sign.QRS, Truth.Presence.UNCLASSED, mixedPacing(beats)) : truth;
   }
 
   private RhythmReference rhythms(LabelledStrip strip, String file) throws IOException {
     return RhythmReference.read(folder.resolve(file), strip.rateHz(), strip.seconds());
+  }
+
+  /** Returns where pacing goes among conducted beats, and so looks like an idioventricular run. */
+  private static List<Span> mixedPacing(List<Mark> beats) {
+    return Span.joined(
+        beats.stream()
+            .filter(beat -> beat.label() == Label.N)
+            .map(beat -> new Span(beat.seconds() - MIXED_SECONDS, beat.seconds() + MIXED_SECONDS))
+            .toList());
   }
 
   private static List<Mark> relabelled(List<Mark> beats, Label from, Label to) {

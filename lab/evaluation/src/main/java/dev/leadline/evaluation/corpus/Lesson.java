@@ -3,7 +3,9 @@ package dev.leadline.evaluation.corpus;
 import dev.leadline.ecg.Engine;
 import dev.leadline.ecg.EngineListener;
 import dev.leadline.ecg.EngineSettings;
+import dev.leadline.ecg.Finding;
 import dev.leadline.ecg.Montage;
+import java.util.function.Consumer;
 import dev.leadline.ecg.qrs.Judge;
 import dev.leadline.ecg.rhythm.Models;
 
@@ -32,7 +34,19 @@ public record Lesson(Montage montage, LabelledStrip strip, float[][] heart, doub
   }
 
   /** Takes the recording through an engine with these models. */
-  public void analyse(Judge judge, Models models, EngineListener out) {
+  public void analyse(Judge judge, Models models, Consumer<Finding> findings) {
+    EngineListener out =
+        new EngineListener() {
+          @Override
+          public void finding(Finding finding) {
+            findings.accept(finding);
+          }
+
+          @Override
+          public void warning(String advice) {
+            // Some lessons are nearly flat on purpose.
+          }
+        };
     Engine engine = new Engine(EngineSettings.of(strip.rateHz(), montage), judge, models);
     engine.accept(0, strip.samples(), strip.length(), out);
     engine.finish(out);

@@ -26,7 +26,9 @@ public record Truth(List<Mark> beats, List<Stretch> stretches) {
     THROUGHOUT,
     /** For a while, but the labels do not say when. */
     SOMEWHERE,
-    UNKNOWN
+    UNKNOWN,
+    /** Of {@link Sign#QRS}: the beats are known, but their classes must not be taught. */
+    UNCLASSED
   }
 
   /** A time in which a sign is not simply absent. */
@@ -68,6 +70,11 @@ public record Truth(List<Mark> beats, List<Stretch> stretches) {
   /** Returns whether the beats round a moment are known. */
   public boolean beatsKnown(double seconds) {
     return marked(Sign.QRS, seconds - EDGE_SECONDS, seconds + EDGE_SECONDS) == 0;
+  }
+
+  /** Returns whether the class of a beat may be taught. */
+  public boolean classed(double seconds) {
+    return !new Span(seconds, seconds).near(spans(Sign.QRS, Presence.UNCLASSED), 0);
   }
 
   /** Returns whether the engine should learn the wearer's usual QRS from a beat. */
@@ -139,7 +146,7 @@ public record Truth(List<Mark> beats, List<Stretch> stretches) {
   private double marked(Sign sign, double from, double to) {
     boolean touched = false;
     for (Stretch stretch : stretches) {
-      if (stretch.sign == sign && stretch.span.start() < to && stretch.span.end() > from) {
+      if (stretch.sign == sign && stretch.presence != Presence.UNCLASSED && stretch.span.start() < to && stretch.span.end() > from) {
         double overlap = Math.min(to, stretch.span.end()) - Math.max(from, stretch.span.start());
         if (stretch.presence == Presence.THROUGHOUT && overlap >= COVERED_SHARE * (to - from)) {
           return 1;

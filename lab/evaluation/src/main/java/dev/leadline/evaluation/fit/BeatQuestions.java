@@ -103,7 +103,7 @@ final class BeatQuestions implements Judge {
       right = Label.V;
       known = true;
     }
-    if (round > 0 && right != Label.Q && known) {
+    if (round > 0 && right != Label.Q && known && truth.classed(seconds)) {
       labels.offer(features, right.ordinal(), answer, random);
     }
     return answer;
