@@ -33,9 +33,6 @@ class ArchitectureTest {
     "dev.leadline.ecg..", "dev.leadline.recordings..", "dev.leadline.schemas.."
   };
 
-  
-  
-
   @ParameterizedTest
   @CsvSource(
       textBlock =
@@ -101,8 +98,7 @@ class ArchitectureTest {
     assertThat(
             byName.values().stream()
                 .filter(twins -> twins.size() > 1)
-                .filter(twins -> !twins.stream().allMatch(ArchitectureTest::isPublished))
-                )
+                .filter(twins -> !twins.stream().allMatch(ArchitectureTest::isPublished)))
         .isEmpty();
   }
 

@@ -28,7 +28,7 @@ public final class Engine {
 
   private final EngineSettings settings;
   private final Stages stages;
- private final ScaleCheck scale;
+  private final ScaleCheck scale;
 
   /** Starts an engine with the models that are built in. */
   public Engine(EngineSettings settings) {
@@ -39,7 +39,7 @@ public final class Engine {
   public Engine(EngineSettings settings, Judge judge, Models models) {
     this.settings = settings;
     stages = new Stages(settings, judge, models);
- scale = new ScaleCheck(settings);
+    scale = new ScaleCheck(settings);
   }
 
   /**
@@ -56,7 +56,7 @@ public final class Engine {
         snapshot -> {
           restored.add(new Engine(placeholder.state(snapshot)));
           restored.get(0).stages.state(snapshot);
- restored.get(0).scale.skip();
+          restored.get(0).scale.skip();
         });
     return restored.get(0);
   }
@@ -74,7 +74,7 @@ public final class Engine {
               .formatted(microvolts.length, settings.montage().channels()));
     }
     scale.accept(microvolts, count, out);
- stages.accept(firstIndex, microvolts, count, out);
+    stages.accept(firstIndex, microvolts, count, out);
   }
 
   /**

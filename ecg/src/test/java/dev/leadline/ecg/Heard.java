@@ -12,7 +12,7 @@ public final class Heard implements EngineListener {
   public final List<Finding> findings = new ArrayList<>();
   public final List<Measurement> measurements = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
- public final List<Float> firstLead = new ArrayList<>();
+  public final List<Float> firstLead = new ArrayList<>();
 
   /** All of it in order and bit for bit, however the filtered values were batched. */
   private final List<String> transcript = new ArrayList<>();
@@ -41,9 +41,13 @@ public final class Heard implements EngineListener {
     transcript.add(finding + " after " + valuesHash);
   }
 
-  @Override public void warning(String advice) { warnings.add(advice); }
+  @Override
+  public void warning(String advice) {
+    warnings.add(advice);
+  }
 
- @Override public void measurement(Measurement measurement) {
+  @Override
+  public void measurement(Measurement measurement) {
     measurements.add(measurement);
     transcript.add(measurement.toString().replaceAll("\\[F@\\w+", ""));
     for (Measurement.Lead lead : measurement.leads()) {

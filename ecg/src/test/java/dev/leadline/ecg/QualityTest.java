@@ -67,13 +67,20 @@ class QualityTest {
 
   @Test
   void samplesInOtherUnitsAreNamedOnce() {
-    assertThat(Heard.from(Signal.sinus(250).times(1e-3)).warnings).singleElement().asString().contains("in millivolts");
-    assertThat(Heard.from(Signal.sinus(250).times(1e-6)).warnings).singleElement().asString().contains("in volts");
+    assertThat(Heard.from(Signal.sinus(250).times(1e-3)).warnings)
+        .singleElement()
+        .asString()
+        .contains("in millivolts");
+    assertThat(Heard.from(Signal.sinus(250).times(1e-6)).warnings)
+        .singleElement()
+        .asString()
+        .contains("in volts");
     assertThat(Heard.from(Signal.sinus(250).times(0.03)).warnings).isEmpty();
     assertThat(Heard.from(Signal.sinus(250).times(0)).warnings).isEmpty();
   }
 
-  @Test void aTinyQrsIsLowAmplitude() {
+  @Test
+  void aTinyQrsIsLowAmplitude() {
     assertGraded(Signal.sinus(250).times(0.022), Grade.USABLE, Cause.LOW_AMPLITUDE);
   }
 

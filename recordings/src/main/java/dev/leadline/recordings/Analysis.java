@@ -55,7 +55,8 @@ public final class Analysis {
             // A stream is in microvolts already, and its reader has noted any doubt about units.
           }
 
-          @Override public void measurement(Measurement measurement) {
+          @Override
+          public void measurement(Measurement measurement) {
             out.measurement(measurement);
           }
 
@@ -68,7 +69,7 @@ public final class Analysis {
     long index = 0;
     for (int count = stream.read(block); count >= 0; count = stream.read(block)) {
       engine.deviceStatus(stream.leadOffMask(), -1, both);
- engine.accept(index, block, count, both);
+      engine.accept(index, block, count, both);
       index += count;
     }
     engine.finish(both);

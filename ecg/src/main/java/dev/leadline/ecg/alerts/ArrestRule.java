@@ -21,7 +21,7 @@ final class ArrestRule {
   private static final double SHORTEST_READ_SECONDS = 2.3;
 
   /** A standstill that the signal cuts off this little short of the limit counts as reaching it. */
- private static final double CUT_SHORT_SECONDS = 0.4;
+  private static final double CUT_SHORT_SECONDS = 0.4;
 
   private final Episodes episodes;
   private final BlindTimes blindTimes;
@@ -46,7 +46,9 @@ final class ArrestRule {
 
   /** Returns whether a beat ends a long interval in which a lead was usable but never still. */
   boolean beatsLostBefore(Beat beat) {
-    return beat.rrSeconds() >= SHORTEST_READ_SECONDS && stillSeconds == 0 && blindTimes.clearSince(beat.seconds() - beat.rrSeconds());
+    return beat.rrSeconds() >= SHORTEST_READ_SECONDS
+        && stillSeconds == 0
+        && blindTimes.clearSince(beat.seconds() - beat.rrSeconds());
   }
 
   void beat(Beat beat) {

@@ -20,7 +20,7 @@ final class VentricularRules {
   private double fibrillationEndSeconds;
   private double tachycardiaEndSeconds;
   private double runEndSeconds;
-  
+
   /** Waves that lie in an asystole are too fine to be a run. */
   private double stillUntilSeconds;
 
@@ -86,7 +86,7 @@ final class VentricularRules {
 
   /** The heart is still, so there is no need to wait and see whether a run comes back. */
   void asystole(double untilSeconds) {
- stillUntilSeconds = untilSeconds;
+    stillUntilSeconds = untilSeconds;
     episodes.ended(AlertType.VENTRICULAR_FIBRILLATION, fibrillationEndSeconds);
     episodes.ended(AlertType.VENTRICULAR_TACHYCARDIA, tachycardiaEndSeconds);
   }

@@ -21,7 +21,7 @@ final class NoiseLevels {
   private double muscle;
   private double motion;
   private double swing;
- private double level;
+  private double level;
 
   NoiseLevels(double rateHz) {
     values = new float[(int) rateHz];
@@ -89,9 +89,10 @@ final class NoiseLevels {
       for (int i = part * length; i < (part + 1) * length; i++) {
         sum += values[i];
       }
-      parts[part] = sum / length; }
- level = parts[PARTS / 2];
- for (int part = 0; part < PARTS - 2; part++) {
+      parts[part] = sum / length;
+    }
+    level = parts[PARTS / 2];
+    for (int part = 0; part < PARTS - 2; part++) {
       values[part] = (parts[part] + parts[part + 1] + parts[part + 2]) / 3;
     }
     return range(PARTS - 2);

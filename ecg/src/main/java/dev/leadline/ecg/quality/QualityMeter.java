@@ -50,8 +50,8 @@ public final class QualityMeter {
 
   private static final double HIDDEN_LOG_ODDS = -0.2;
 
- /** What gross noise counts as where the waveform is not asked. */
- private static final double GROSS_LOG_ODDS = 1;
+  /** What gross noise counts as where the waveform is not asked. */
+  private static final double GROSS_LOG_ODDS = 1;
 
   /** No clarity makes up for this much noise. */
   private static final double BURIED_LOG_ODDS = 2.5;
@@ -62,7 +62,7 @@ public final class QualityMeter {
   private static final int SPOILING_SECONDS = 2;
 
   /** So does a single one with this much noise. */
-  private static final double SPOILING_LOG_ODDS = 0.5;
+  private static final double SPOILING_LOG_ODDS = 0.8;
 
   private final FrontEnd frontEnd;
   private final Derivation derivation;
@@ -71,7 +71,7 @@ public final class QualityMeter {
   private final RawWatch[] watches;
   private final NoiseLevels levels;
   private final RailWatch rails;
- private final int humValues;
+  private final int humValues;
   private final float[] humPower;
   private final float[] qrsMicrovolts;
   private final Quality.Lead[] latest;
@@ -96,7 +96,7 @@ public final class QualityMeter {
     Arrays.setAll(watches, signal -> new RawWatch());
     levels = new NoiseLevels(frontEnd.rateHz());
     rails = new RailWatch(derivation.leads());
- humValues = (int) Math.round(HUM_SECONDS * frontEnd.rateHz());
+    humValues = (int) Math.round(HUM_SECONDS * frontEnd.rateHz());
     humPower = new float[derivation.leads()];
     qrsMicrovolts = new float[derivation.leads()];
     Arrays.fill(qrsMicrovolts, Float.NaN);
@@ -216,7 +216,7 @@ public final class QualityMeter {
     if (snapshot.version() > 1) {
       snapshot.array(spoiled);
       snapshot.array(buried);
- rails.state(snapshot);
+      rails.state(snapshot);
       Arrays.setAll(lastSpoiled, lead -> snapshot.one(Quality.Lead.class, lastSpoiled[lead]));
     }
   }

@@ -15,7 +15,7 @@ final class RailWatch {
   private static final double LEAST_MICROVOLTS = 1500;
 
   /** A lead on it spans less than this share of the QRS in a second. */
- private static final double MOST_RANGE_SHARE = 0.06;
+  private static final double MOST_RANGE_SHARE = 0.06;
 
   private final double[] baselines;
 
@@ -31,9 +31,9 @@ final class RailWatch {
 
   boolean rests(int lead, NoiseLevels levels, History wide, double qrsMicrovolts) {
     double distance = Math.abs(levels.levelMicrovolts() - baselines[lead]);
-    
+
     return distance > Math.max(LEAST_MICROVOLTS, LEAST_QRS_HEIGHTS * qrsMicrovolts)
-        &&  levels.rangeMicrovolts(wide, lead) < MOST_RANGE_SHARE * qrsMicrovolts;
+        && levels.rangeMicrovolts(wide, lead) < MOST_RANGE_SHARE * qrsMicrovolts;
   }
 
   void state(Snapshot snapshot) {

@@ -50,6 +50,9 @@ final class AtrialWatch {
   /** All evidence so far; NaN after the first change or interruption. */
   private double opening;
 
+  /** The part of it that came before the present contrary evidence. */
+  private double openingBefore;
+
   private double openedSeconds;
   private double seenSeconds;
   private double contrary;
@@ -134,6 +137,7 @@ final class AtrialWatch {
     contrarySeconds = snapshot.of(contrarySeconds);
     usableSeconds = snapshot.of(usableSeconds);
     fibrillatingSeconds = snapshot.of(fibrillatingSeconds);
+    openingBefore = snapshot.version() > 1 ? snapshot.of(openingBefore) : opening - contrary;
   }
 
   /** Reads the window, and applies the result to the time up to one of its beats. */
@@ -159,6 +163,7 @@ final class AtrialWatch {
     if (contrary == 0) {
       contrarySinceSeconds = from;
       contrarySeconds = 0;
+      openingBefore = opening;
     }
     double step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, latest.logOdds() + LEANING));
     if (!Double.isNaN(opening)) {
@@ -177,7 +182,7 @@ final class AtrialWatch {
   }
 
   private void change(long seenIndex, Consumer<Finding> out) {
-    if (opening > contrary - CHANGE_COST) {
+    if (!Double.isNaN(opening) && (contrary > 0 ? openingBefore : opening) > -CHANGE_COST) {
       // What came before does not pay for a change, so the stream began in fibrillation.
       contrarySinceSeconds = openedSeconds;
       contrarySeconds = usableSeconds;

@@ -44,13 +44,17 @@ final class RunTracker {
   /** A detector that has found this share of the waves is believed on their number. */
   private static final double FOUND_SHARE = 0.6;
 
-  /** Unless the waveform alone convinces, this share of its odd beats must be labelled ventricular. */
+  /**
+   * Unless the waveform alone convinces, this share of its odd beats must be labelled ventricular.
+   */
   private static final double BACKING_SHARE = 0.5;
 
   /** So is one whose longest interval is within this ratio of their mean: it has missed none. */
   private static final double EVEN_RATIO = 1.15;
 
-  /** Each surely ventricular beat beyond these adds log-odds, so that a long run is never ignored. */
+  /**
+   * Each surely ventricular beat beyond these adds log-odds, so that a long run is never ignored.
+   */
   private static final int UNCOUNTED_BEATS = 4;
 
   private static final float SURE_BEAT_LOG_ODDS = 0.3f;
@@ -59,7 +63,7 @@ final class RunTracker {
   private final double[] lastSeconds = new double[RATE_BEATS];
   private int labelled;
   private int sureBeats;
- private boolean closed = true;
+  private boolean closed = true;
   private double labelledStartSeconds;
   private float support = Verdict.NO;
   private double wavesStartSeconds;
@@ -74,14 +78,14 @@ final class RunTracker {
       if (closed) {
         closed = false;
         labelled = 0;
- sureBeats = 0;
- labelledStartSeconds = beat.seconds();
+        sureBeats = 0;
+        labelledStartSeconds = beat.seconds();
         support = Verdict.NO;
       }
       System.arraycopy(lastSeconds, 0, lastSeconds, 1, RATE_BEATS - 1);
       lastSeconds[0] = beat.seconds();
       labelled++;
- sureBeats += beat.doubtful() ? 0 : 1;
+      sureBeats += beat.doubtful() ? 0 : 1;
       reportLabelled(seenIndex, out);
     }
     if (!beat.plain() && beat.seconds() <= convincing.endSeconds() + OVERHANG_SECONDS) {
@@ -135,7 +139,9 @@ final class RunTracker {
     if (labelled >= FEWEST_BEATS) {
       int intervals = Math.min(labelled, RATE_BEATS) - 1;
       double rateBpm = 60 * intervals / (lastSeconds[0] - lastSeconds[intervals]);
-      float fromBeats = Math.min(MOST_BEAT_LOG_ODDS, SURE_BEAT_LOG_ODDS * Math.max(0, sureBeats - UNCOUNTED_BEATS));
+      float fromBeats =
+          Math.min(
+              MOST_BEAT_LOG_ODDS, SURE_BEAT_LOG_ODDS * Math.max(0, sureBeats - UNCOUNTED_BEATS));
       double confidence = Series.probability(support + fromBeats);
       report(
           new VentricularRun(
@@ -146,11 +152,11 @@ final class RunTracker {
 
   private void reportWaves(List<SeenBeat> beats, long seenIndex, Consumer<Finding> out) {
     boolean unaided = convincing.ventricular() >= UNAIDED_LOG_ODDS;
- double middle = convincing.endSeconds() - Verdict.SECONDS / 2;
+    double middle = convincing.endSeconds() - Verdict.SECONDS / 2;
     double from = wavesStartSeconds;
     double to = convincing.endSeconds();
     int odd = 0;
- int ventricular = 0;
+    int ventricular = 0;
     double first = 0;
     double last = 0;
     double longest = 0;
@@ -165,20 +171,20 @@ final class RunTracker {
         break;
       } else if (plain || beat.seconds() < wavesStartSeconds - OVERHANG_SECONDS) {
         odd = 0;
- ventricular = 0;
- from = Math.max(from, beat.seconds() + COUPLING_SECONDS);
+        ventricular = 0;
+        from = Math.max(from, beat.seconds() + COUPLING_SECONDS);
       } else {
         longest = odd == 0 ? 0 : Math.max(longest, beat.seconds() - last);
         first = odd++ == 0 ? beat.seconds() : first;
         last = beat.seconds();
- ventricular += beat.ventricular() ? 1 : 0;
- }
+        ventricular += beat.ventricular() ? 1 : 0;
+      }
     }
     double confidence = Series.probability(convincing.ventricular());
     double rateBpm = convincing.rateBpm();
     int waves = (int) ((to - from) * rateBpm / 60);
     boolean even = longest * (odd - 1) < EVEN_RATIO * (last - first);
-    
+
     boolean backed = unaided || ventricular >= BACKING_SHARE * odd;
     if (odd >= FEWEST_BEATS && backed && (even || odd >= FOUND_SHARE * waves)) {
       // A convincing waveform also counts the one beat that the detector may have missed.

@@ -37,7 +37,7 @@ final class StandstillWatch {
   /** For this long after fibrillation an arrest is likelier than noise, by these log-odds. */
   private static final double AFTERMATH_SECONDS = 20;
 
-  private static final float AFTERMATH_LOG_ODDS = 2;
+  private static final float AFTERMATH_LOG_ODDS = 3;
 
   /** So it is after a tachycardia, if the last beat came within this time of its end. */
   private static final double RUN_END_SECONDS = 1.5;
@@ -51,10 +51,10 @@ final class StandstillWatch {
 
   private static final double SURE_BEAT = 0.8;
 
- private final Trace trace;
+  private final Trace trace;
   private final JudgedLeads leads;
   private final VentricularWatch ventricles;
- private double startSeconds = Double.NaN;
+  private double startSeconds = Double.NaN;
   private double quietSinceSeconds;
   private long judgedPoint = Long.MIN_VALUE;
   private double fibrillatedSeconds = Double.NEGATIVE_INFINITY;
@@ -62,7 +62,7 @@ final class StandstillWatch {
   private boolean still;
 
   StandstillWatch(Trace trace, JudgedLeads leads, VentricularWatch ventricles) {
- this.ventricles = ventricles;
+    this.ventricles = ventricles;
     this.trace = trace;
     this.leads = leads;
   }
@@ -134,7 +134,8 @@ final class StandstillWatch {
     }
     long newest = LeadReader.frameAt(now());
     long first = LeadReader.frameAt(startSeconds + QRS_SECONDS + Sign.STILL.fromSecondsAgo()) + 1;
-    nextFrame = Math.max(still ? nextFrame : Math.max(nextFrame, first), LeadReader.frameAt(now() - 1));
+    nextFrame =
+        Math.max(still ? nextFrame : Math.max(nextFrame, first), LeadReader.frameAt(now() - 1));
     for (; nextFrame <= newest; nextFrame++) {
       double frameEnd = (double) nextFrame * LeadReader.FRAME_SECONDS;
       boolean was = still;
@@ -173,7 +174,9 @@ final class StandstillWatch {
         clearest = Math.max(clearest, clear);
       }
     }
-    return clearest < (still ? LASTING_CLEAR_CHANCE : BEGINNING_CLEAR_CHANCE) ? -MOST_LOG_ODDS : (float) (sum / weights);
+    return clearest < (still ? LASTING_CLEAR_CHANCE : BEGINNING_CLEAR_CHANCE)
+        ? -MOST_LOG_ODDS
+        : (float) (sum / weights);
   }
 
   /** Doubt between asystole and the finest fibrillation must not leave both untold. */
@@ -194,7 +197,9 @@ final class StandstillWatch {
   }
 
   private void report(double endSeconds, long seenIndex, Consumer<Finding> out) {
-    out.accept(new Standstill(seenIndex, Math.min(startSeconds, quietSinceSeconds), endSeconds, quietSinceSeconds));
+    out.accept(
+        new Standstill(
+            seenIndex, Math.min(startSeconds, quietSinceSeconds), endSeconds, quietSinceSeconds));
   }
 
   private double now() {

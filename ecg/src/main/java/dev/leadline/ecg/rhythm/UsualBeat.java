@@ -11,7 +11,7 @@ public final class UsualBeat {
   private static final int KNOWN_BEATS = 3;
   private static final int MEMORY_BEATS = 16;
   private static final float SAME_LIKENESS = 0.8f;
- private static final float LEAST_STEADINESS = 0.5f;
+  private static final float LEAST_STEADINESS = 0.5f;
 
   /** A new shape takes over at this pace, and only while it repeats. */
   private static final float NEW_SHAPE_SHARE = 0.03f;

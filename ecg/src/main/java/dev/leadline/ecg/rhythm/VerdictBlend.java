@@ -12,12 +12,16 @@ final class VerdictBlend {
   private static final float NOISY_SHARE = 0.7f;
   private static final float FIBRILLATION_SHARE = 0.6f;
 
-  /** A lead with these log-odds of being hidden is clean. Noise counts from there to 1 at even odds. */
+  /**
+   * A lead with these log-odds of being hidden is clean. Noise counts from there to 1 at even odds.
+   */
   private static final float CLEAN_LOG_ODDS = -4;
 
   private static final float MOST_NOISE = 1.25f;
 
-  /** Log-odds for a tachycardia: always, against it for each unit of noise, and for two clear leads. */
+  /**
+   * Log-odds for a tachycardia: always, against it for each unit of noise, and for two clear leads.
+   */
   private static final float LEANING = 0.3f;
 
   private static final float NOISE_PENALTY = 2;
@@ -40,7 +44,9 @@ final class VerdictBlend {
     clearLeads += hidden < CLEAR_LOG_ODDS ? 1 : 0;
   }
 
-  /** Returns the verdict, given the model's log-odds of any ventricular rhythm and of fibrillation. */
+  /**
+   * Returns the verdict, given the model's log-odds of any ventricular rhythm and of fibrillation.
+   */
   Verdict with(float[] model, double endSeconds, double rateBpm) {
     float noise = Math.max(0, Math.min(MOST_NOISE, 1 - leastHidden / CLEAN_LOG_ODDS));
     float share = CLEAN_SHARE + (NOISY_SHARE - CLEAN_SHARE) * Math.min(1, noise);

@@ -53,12 +53,15 @@ final class WaveJudge {
     }
     float[][] rows = new float[waves.size()][];
     Wave clearest = waves.get(0);
- VerdictBlend blend = new VerdictBlend();
+    VerdictBlend blend = new VerdictBlend();
     for (int i = 0; i < rows.length; i++) {
       Wave wave = waves.get(i);
       int lead = used.get(i);
       rows[i] = describe(wave, lead, waves, beats, end);
-      blend.add(read(lead, Sign.VENTRICULAR, end), read(lead, Sign.FIBRILLATION, end), read(lead, Sign.HIDDEN, end));
+      blend.add(
+          read(lead, Sign.VENTRICULAR, end),
+          read(lead, Sign.FIBRILLATION, end),
+          read(lead, Sign.HIDDEN, end));
       if (wave.repetition(wave.period()) > clearest.repetition(clearest.period())) {
         clearest = wave;
       }

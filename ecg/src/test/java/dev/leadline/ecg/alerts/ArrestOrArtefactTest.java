@@ -37,7 +37,9 @@ class ArrestOrArtefactTest {
   @ParameterizedTest
   @CsvSource({"120, 5", "200, 4.4"})
   void flutterWavesAreNeitherBeatsNorFibrillation(double microvolts, double hertz) {
-    assertAsystole(arrest.map((at, value) -> value + microvolts * (Math.abs(at * hertz % 1 - 0.3) - 0.3) * 1.5));
+    assertAsystole(
+        arrest.map(
+            (at, value) -> value + microvolts * (Math.abs(at * hertz % 1 - 0.3) - 0.3) * 1.5));
   }
 
   @Test
@@ -59,7 +61,9 @@ class ArrestOrArtefactTest {
     Signal block = arrest.rhythm(Signal.NORMAL.subList(1, 5), 18, 22, 45);
     block.rhythm(List.of(new Signal.Wave(220, 0, 0.024)), 110, 20, 45);
 
-    assertThat(chart(block).types()).contains(EXTREME_BRADYCARDIA).isSubsetOf(PAUSE, EXTREME_BRADYCARDIA);
+    assertThat(chart(block).types())
+        .contains(EXTREME_BRADYCARDIA)
+        .isSubsetOf(PAUSE, EXTREME_BRADYCARDIA);
     assertThat(Heard.from(block).beats(20, 45)).hasSize(7);
   }
 
@@ -67,7 +71,9 @@ class ArrestOrArtefactTest {
   @ValueSource(doubles = {0, 0.07, 0.19, 0.31, 0.43})
   void aPauseIsToldWhereverItFalls(double shiftSeconds) {
     Signal paused = new Signal(250, 45).noise(8, 1);
-    paused.rhythm(Signal.NORMAL, 60, shiftSeconds, 20.4).rhythm(Signal.NORMAL, 60, 21.65 + shiftSeconds, 45);
+    paused
+        .rhythm(Signal.NORMAL, 60, shiftSeconds, 20.4)
+        .rhythm(Signal.NORMAL, 60, 21.65 + shiftSeconds, 45);
 
     assertThat(chart(paused).types()).containsExactly(PAUSE);
   }
@@ -95,7 +101,12 @@ class ArrestOrArtefactTest {
   void muscleThatBuriesAnArmsBeatsIsNoise() {
     Signal arm = Signal.sinus(250).times(0.06);
 
-    assertThat(chart(arm.map((at, value) -> value + (at > 20 && at < 45 ? 120 * random.nextGaussian() : 0))).types())
+    assertThat(
+            chart(
+                    arm.map(
+                        (at, value) ->
+                            value + (at > 20 && at < 45 ? 120 * random.nextGaussian() : 0)))
+                .types())
         .containsExactly(NOISY_SIGNAL);
   }
 
@@ -103,22 +114,33 @@ class ArrestOrArtefactTest {
   void swingsFromRailToRailAreNoise() {
     Signal tugged =
         Signal.sinus(250)
-            .map((at, value) -> at > 20 && at < 45 ? railed(9000 * Math.sin(13 * at + 5 * Math.sin(2.2 * at))) : value);
+            .map(
+                (at, value) ->
+                    at > 20 && at < 45
+                        ? railed(9000 * Math.sin(13 * at + 5 * Math.sin(2.2 * at)))
+                        : value);
 
     assertThat(chart(tugged).types()).containsExactly(NOISY_SIGNAL);
   }
 
   @Test
   void aLeadThatRestsOnARailWithSomeRippleIsOff() {
-    Signal railed = Signal.sinus(250).map((at, value) -> at < 20.2 ? value : 5000 + 3 * random.nextInt(2));
+    Signal railed =
+        Signal.sinus(250).map((at, value) -> at < 20.2 ? value : 5000 + 3 * random.nextInt(2));
 
     assertThat(chart(railed).types()).containsExactly(AlertType.LEAD_OFF);
   }
 
-  @Test void fibrillationThatMeetsTheRailsIsFibrillation() {
+  @Test
+  void fibrillationThatMeetsTheRailsIsFibrillation() {
     arrest.map(
         (at, value) ->
-            at < 20 ? value : railed(value + (3200 + 900 * Math.sin(1.7 * at)) * Math.sin(31 * at + 1.5 * Math.sin(2.3 * at))));
+            at < 20
+                ? value
+                : railed(
+                    value
+                        + (3200 + 900 * Math.sin(1.7 * at))
+                            * Math.sin(31 * at + 1.5 * Math.sin(2.3 * at))));
 
     assertThat(chart(arrest).only(VENTRICULAR_FIBRILLATION).raisedSeconds()).isLessThan(30);
   }
@@ -133,7 +155,10 @@ class ArrestOrArtefactTest {
   void aJoltOnOneLeadCostsTheOthersNoBeat() {
     Signal clean = Signal.sinus(250);
     Signal attached =
-        Signal.sinus(250).map((at, value) -> at < 25 ? 0 : value + 40_000 * Math.exp(2 * (25 - at)) * Math.sin(20 * at));
+        Signal.sinus(250)
+            .map(
+                (at, value) ->
+                    at < 25 ? 0 : value + 40_000 * Math.exp(2 * (25 - at)) * Math.sin(20 * at));
 
     Heard.from(clean, Signal.sinus(250).times(-0.6), attached).assertBeatsOf(clean, 5, 58);
   }

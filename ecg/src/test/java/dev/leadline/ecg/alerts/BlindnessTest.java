@@ -63,9 +63,11 @@ class BlindnessTest {
       beat();
     }
 
-    assertThat(of(LOW_AMPLITUDE)).extracting(Episode::priority).containsExactly(LOW); }
+    assertThat(of(LOW_AMPLITUDE)).extracting(Episode::priority).containsExactly(LOW);
+  }
 
- @Test void theMinuteRunsOnWhenTheCauseChanges() {
+  @Test
+  void theMinuteRunsOnWhenTheCauseChanges() {
     sinus(20);
     blind(Cause.MUSCLE, 40);
     blind(Cause.LOW_AMPLITUDE, 20);

@@ -73,7 +73,8 @@ class RulesTest {
   }
 
   @Test
-  void extremeTachycardiaTakesThirteenBeats() { heart.beats("N".repeat(10), 150).sinus(60, 20);
+  void extremeTachycardiaTakesThirteenBeats() {
+    heart.beats("N".repeat(10), 150).sinus(60, 20);
     assertThat(chart.types()).isEmpty();
 
     heart.beats("N".repeat(13), 150);

@@ -11,7 +11,9 @@ import net.jqwik.api.Property;
 class LeadReaderTest {
   private static final Network NETWORK = RhythmModel.builtIn().reader();
 
-  /** This is what lets a reader rest while nobody asks, and lets an engine save none of its work. */
+  /**
+   * This is what lets a reader rest while nobody asks, and lets an engine save none of its work.
+   */
   @Property(tries = 10, seed = "1")
   void anAnswerDoesNotDependOnWhatWasAskedBefore(@ForAll long seed) {
     Random random = new Random(seed);
@@ -27,7 +29,8 @@ class LeadReaderTest {
       }
       trace.add(from, block, 0, block[0].length, Long.MAX_VALUE);
       busy.latest(Sign.QRS);
-      float[] complex = UsualBeat.complexAt(trace, 0, 0.5 + Math.floor((from / 250.0 - 0.5) * 1.2) / 1.2);
+      float[] complex =
+          UsualBeat.complexAt(trace, 0, 0.5 + Math.floor((from / 250.0 - 0.5) * 1.2) / 1.2);
       if (complex != null) {
         busy.noteSize();
         idle.noteSize();

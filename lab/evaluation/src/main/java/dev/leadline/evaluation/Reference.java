@@ -34,8 +34,6 @@ public record Reference(List<Mark> beats, List<Span> flutter) {
   /** A beat, reference or found. */
   public record Mark(double seconds, Label label) {}
 
-  
-
   /**
    * Returns whether a record is 102, 104, 107 or 217 of the MIT-BIH Arrhythmia Database, or is
    * derived from one. Those are paced, and EC57 leaves them out. The record's files decide, not the

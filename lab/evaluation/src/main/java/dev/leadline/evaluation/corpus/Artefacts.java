@@ -78,8 +78,7 @@ final class Artefacts {
       amplify(gain * random.sign(), random, x, heart[lead]);
     }
     Montage montage = Montage.of("generic", List.of("a", "b", "c").subList(0, heart.length));
-    return new Lesson(
-        montage, new LabelledStrip(RATE_HZ, noisy, truth), heart, gain * largest);
+    return new Lesson(montage, new LabelledStrip(RATE_HZ, noisy, truth), heart, gain * largest);
   }
 
   private static float[][] leads(float[][] source, boolean oneLead, SeededRandom random) {
@@ -159,7 +158,11 @@ final class Artefacts {
     Arrays.fill(x, from, to, x[from]);
     DrawnNoise.recovery(x, from, size * random.sign() * random.scale(0.8, 10), random);
     List<Span> blocked = List.of(new Span(start, to / RATE_HZ + 0.3));
-    Truth known = truth.with(Sign.HIDDEN, Truth.Presence.THROUGHOUT, List.of(new Span(start, Math.min(start + 3.5, to / RATE_HZ))));
+    Truth known =
+        truth.with(
+            Sign.HIDDEN,
+            Truth.Presence.THROUGHOUT,
+            List.of(new Span(start, Math.min(start + 3.5, to / RATE_HZ))));
     for (Sign sign : List.of(Sign.QRS, Sign.HIDDEN, Sign.ATRIAL)) {
       known = known.with(sign, Truth.Presence.UNKNOWN, blocked);
     }

@@ -89,9 +89,7 @@ public final class Corpus {
     return folds;
   }
 
-  /**
-   * Returns a strip of a kind, of at most about this length; a composed one if data is lacking.
-   */
+  /** Returns a strip of a kind, of at most about this length; a composed one if data is lacking. */
   LabelledStrip draw(LessonKind kind, double seconds, SeededRandom random) {
     List<LabelledStrip> choices = Objects.requireNonNull(sources.get(kind));
     if (choices.isEmpty()) {

@@ -38,7 +38,7 @@ final class DataSets {
   private static final int READABLE_GRADE = 2;
   private static final int UNREADABLE_GRADE = 4;
   private static final int FEWEST_BEATS = 4;
- private static final double MIXED_SECONDS = 75;
+  private static final double MIXED_SECONDS = 75;
   private static final double FLAT_MICROVOLTS = 10;
   private static final List<String> TWELVE_LEADS =
       List.of("i", "ii", "iii", "avr", "avl", "avf", "v1", "v2", "v3", "v4", "v5", "v6");
@@ -117,7 +117,11 @@ final class DataSets {
         Truths.ofBeats(paced ? relabelled(beats, Label.Q, Label.N) : beats, rhythms(strip, file));
     return set.equals("svdb")
         ? truth.with(Sign.ATRIAL, Truth.Presence.UNKNOWN, Truths.irregular(beats))
-        : paced ? truth.unknown(Sign.ATRIAL).with(Sign.QRS, Truth.Presence.UNCLASSED, mixedPacing(beats)) : truth;
+        : paced
+            ? truth
+                .unknown(Sign.ATRIAL)
+                .with(Sign.QRS, Truth.Presence.UNCLASSED, mixedPacing(beats))
+            : truth;
   }
 
   private RhythmReference rhythms(LabelledStrip strip, String file) throws IOException {

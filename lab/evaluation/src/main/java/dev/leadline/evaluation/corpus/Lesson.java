@@ -5,9 +5,9 @@ import dev.leadline.ecg.EngineListener;
 import dev.leadline.ecg.EngineSettings;
 import dev.leadline.ecg.Finding;
 import dev.leadline.ecg.Montage;
-import java.util.function.Consumer;
 import dev.leadline.ecg.qrs.Judge;
 import dev.leadline.ecg.rhythm.Models;
+import java.util.function.Consumer;
 
 /**
  * What some device recorded of a strip.

@@ -13,7 +13,8 @@ import java.util.function.DoubleConsumer;
 
 /**
  * Lays a patient's beats out in the rhythms that recordings seldom hold: 15 to 300 bpm, sustained
-  * ventricular tachycardia and fibrillation, heart block, pacing that fails, and standstill under any atrial rhythm.
+ * ventricular tachycardia and fibrillation, heart block, pacing that fails, and standstill under
+ * any atrial rhythm.
  */
 final class RhythmComposer {
   private final SeededRandom random;
@@ -69,7 +70,7 @@ final class RhythmComposer {
         case 15, 16, 17 -> block(1.5 * seconds);
         case 18 -> flutter(1.5 * seconds);
         case 19, 20 -> ventricularFibrillation(1.5 * seconds);
- default -> sinus(seconds, 0.03, 0.02);
+        default -> sinus(seconds, 0.03, 0.02);
       }
     }
     // Drawn atria would teach the drawing, so nothing is learnt about them here.
@@ -129,7 +130,8 @@ final class RhythmComposer {
     for (float[] lead : microvolts) {
       int from = (int) Math.min(lead.length, Math.max(0, start) * LabelledStrip.RATE_HZ);
       int to = (int) Math.min(lead.length, now * LabelledStrip.RATE_HZ);
-      DrawnNoise.waves(lead, from, to, height * random.scale(0.3, 0.7), hertz, random.between(0, 0.2), random);
+      DrawnNoise.waves(
+          lead, from, to, height * random.scale(0.3, 0.7), hertz, random.between(0, 0.2), random);
     }
     mark(Sign.QRS, UNKNOWN, new Span(start, now));
     for (Sign sign : List.of(Sign.VENTRICULAR, Sign.FIBRILLATION)) {

@@ -146,7 +146,10 @@ public record Truth(List<Mark> beats, List<Stretch> stretches) {
   private double marked(Sign sign, double from, double to) {
     boolean touched = false;
     for (Stretch stretch : stretches) {
-      if (stretch.sign == sign && stretch.presence != Presence.UNCLASSED && stretch.span.start() < to && stretch.span.end() > from) {
+      if (stretch.sign == sign
+          && stretch.presence != Presence.UNCLASSED
+          && stretch.span.start() < to
+          && stretch.span.end() > from) {
         double overlap = Math.min(to, stretch.span.end()) - Math.max(from, stretch.span.start());
         if (stretch.presence == Presence.THROUGHOUT && overlap >= COVERED_SHARE * (to - from)) {
           return 1;

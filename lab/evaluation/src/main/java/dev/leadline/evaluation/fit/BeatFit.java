@@ -7,9 +7,9 @@ import dev.leadline.ecg.rhythm.Model;
 import dev.leadline.ecg.rhythm.Models;
 import dev.leadline.evaluation.corpus.Folds;
 import dev.leadline.evaluation.corpus.Lesson;
+import dev.leadline.evaluation.corpus.LessonKind;
 import dev.leadline.evaluation.corpus.Lessons;
 import dev.leadline.evaluation.corpus.SeededRandom;
-import dev.leadline.evaluation.corpus.LessonKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +28,12 @@ final class BeatFit {
           75,
           false,
           Map.of(
-              LessonKind.HOLTER, 32,
-              LessonKind.ECTOPY, 30,
-              LessonKind.COMPOSED, 28,
+              LessonKind.HOLTER,
+              32,
+              LessonKind.ECTOPY,
+              30,
+              LessonKind.COMPOSED,
+              28,
               LessonKind.INTENSIVE_CARE,
               6,
               LessonKind.VENTRICULAR_ONSET,

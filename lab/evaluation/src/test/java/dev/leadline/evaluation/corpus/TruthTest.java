@@ -52,8 +52,10 @@ class TruthTest {
 
     assertThat(Folds.of(data, "mitdb", "202")).isEqualTo(Folds.of(data, "mitdb", "201"));
     assertThat(Folds.of(data, "nstdb", "118e_6")).isEqualTo(Folds.of(data, "mitdb", "118"));
-    assertThat(Folds.of(data, "vt-alarms", "v101l")).isEqualTo(Folds.of(data, "bedside-alarms", "a103l"));
-    assertThat(Folds.of(data, "exercise", "04_01_beh")).isEqualTo(Folds.of(data, "exercise", "04_03_klud"));
+    assertThat(Folds.of(data, "vt-alarms", "v101l"))
+        .isEqualTo(Folds.of(data, "bedside-alarms", "a103l"));
+    assertThat(Folds.of(data, "exercise", "04_01_beh"))
+        .isEqualTo(Folds.of(data, "exercise", "04_03_klud"));
     assertThat(Folds.of(data, "mitdb", List.of("100", "101", "102"))).containsExactly(0, 1, 2);
   }
 }

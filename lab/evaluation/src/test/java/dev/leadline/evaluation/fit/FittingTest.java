@@ -33,7 +33,9 @@ class FittingTest {
     first.rhythmModel().write(saved);
     assertThat(RhythmModel.read(new ByteArrayInputStream(saved.toByteArray())).reader().weights())
         .isDeepEqualTo(first.rhythmModel().reader().weights());
-    assertThat(first.crossValidation()).contains("## Beats", "| mitdb, first lead | ").doesNotContain("svdb");
+    assertThat(first.crossValidation())
+        .contains("## Beats", "| mitdb, first lead | ")
+        .doesNotContain("svdb");
   }
 
   @Test

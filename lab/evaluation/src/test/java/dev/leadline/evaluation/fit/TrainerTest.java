@@ -16,7 +16,8 @@ class TrainerTest {
   private static final int STEPS = 21;
 
   private final SeededRandom random = new SeededRandom(1, 1);
-  private final Network network = Trainer.untrained(random, new int[] {5, 7, 6, 6, 2}, new int[] {1, 2, 3, 1});
+  private final Network network =
+      Trainer.untrained(random, new int[] {5, 7, 6, 6, 2}, new int[] {1, 2, 3, 1});
   private final float[][] features = noise(5);
 
   @Test
@@ -32,7 +33,8 @@ class TrainerTest {
       for (int i = 0; i < column.length; i++) {
         column[i] = features[i][step];
       }
-      assertThat(pass.next(column)).containsExactly(new float[] {fitted[0][step], fitted[1][step]}, within(1e-5f));
+      assertThat(pass.next(column))
+          .containsExactly(new float[] {fitted[0][step], fitted[1][step]}, within(1e-5f));
     }
   }
 
@@ -68,7 +70,8 @@ class TrainerTest {
     for (int i = 0; i < 400; i++) {
       float sign = (float) random.sign();
       float[][] rows = {{100 + 5 * sign, 1}, {100 + 5 * (float) random.sign(), 0}};
-      examples.add(new WindowExample(0, List.<float[][]>of(rows), new double[] {sign > 0 ? 1 : 0}, 1));
+      examples.add(
+          new WindowExample(0, List.<float[][]>of(rows), new double[] {sign > 0 ? 1 : 0}, 1));
     }
 
     Model model = Model.pooling(PoolingFit.fit(examples, 12, 400, 0.01, random));
