@@ -62,6 +62,9 @@ final class Measurer {
 
   void beat(Beat beat) {
     boolean trusted = beat.confidence() >= SURE_BEAT && !quality.tooNoisy();
+    if (beat.label() != Beat.Label.V) {
+      averager.conductedInterval(beat.rrSeconds());
+    }
     boolean normalInterval = hrv.add(beat, trusted);
     if (trusted && beat.label() == Beat.Label.N) {
       averager.beat(beat.seconds(), normalInterval ? beat.rrSeconds() : Double.NaN);

@@ -77,6 +77,8 @@ public final class FitCommand extends Subcommand implements Callable<Integer> {
       fit();
     } catch (IOException e) {
       throw FileErrors.failure(data, e);
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(e.getMessage() + "; give more data or more lessons");
     } catch (UncheckedIOException e) {
       throw FileErrors.failure(data, new IOException(e.getMessage(), e));
     }

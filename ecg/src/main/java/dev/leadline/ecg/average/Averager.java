@@ -29,6 +29,14 @@ public final class Averager {
   /** Between frames, boundaries are found again once this share of the averaged beats is new. */
   private static final double RENEWING_SHARE = 1.0 / 3;
 
+  /** How far a shorter interval, and a longer one, moves the mean that leans to short ones. */
+  private static final double SHORTER_SHARE = 0.4;
+
+  private static final double LONGER_SHARE = 0.1;
+
+  /** An odd early beat may not cut the search for the T wave to less than this share. */
+  private static final double LEAST_RR_SHARE = 0.75;
+
   /** The frames hold nothing current after this long without a normal beat. */
   private static final double STALE_SECONDS = 60;
 
@@ -59,6 +67,9 @@ public final class Averager {
   private double markAfterPeak;
   private double lastPeak;
   private double rrSeconds = Double.NaN;
+
+  /** A mean of the intervals before conducted beats that leans towards the short ones. */
+  private double shortRrSeconds = Double.NaN;
 
   /** One lead's figures from its averaged beat. */
   public record Figures(FrameRatios ratios, Intervals intervals, @Nullable AveragedFrame frame) {}
@@ -153,6 +164,9 @@ public final class Averager {
     markAfterPeak = snapshot.of(markAfterPeak);
     lastPeak = snapshot.of(lastPeak);
     rrSeconds = snapshot.of(rrSeconds);
+    if (snapshot.version() > 1) {
+      shortRrSeconds = snapshot.of(shortRrSeconds);
+    }
   }
 
   private boolean isOutdated() {
@@ -166,7 +180,7 @@ public final class Averager {
       own.add(
           mean.beats() < FEWEST_BEATS
               ? Waves.NONE
-              : delineator.delineate(mean.wide, peakSeconds, rrSeconds));
+              : delineator.delineate(mean.wide, peakSeconds, untilNextSeconds()));
     }
     boundaries.clear();
     boundaries.addAll(Waves.reconciled(own));
@@ -219,5 +233,24 @@ public final class Averager {
 
   private int values(double seconds) {
     return (int) Math.round(seconds * rateHz);
+  }
+
+  /** Takes the interval that a conducted beat ended, however early it came; or NaN. */
+  public void conductedInterval(double seconds) {
+    if (seconds > 0) {
+      double share = seconds < shortRrSeconds ? SHORTER_SHARE : LONGER_SHARE;
+      shortRrSeconds =
+          shortRrSeconds > 0 ? shortRrSeconds + share * (seconds - shortRrSeconds) : seconds;
+    }
+  }
+
+  /** In an irregular rhythm, early beats leave a trace in the average that passes for a T wave. */
+  private double untilNextSeconds() {
+    if (!(rrSeconds > 0)) {
+      return shortRrSeconds;
+    }
+    return shortRrSeconds < rrSeconds
+        ? Math.max(shortRrSeconds, LEAST_RR_SHARE * rrSeconds)
+        : rrSeconds;
   }
 }

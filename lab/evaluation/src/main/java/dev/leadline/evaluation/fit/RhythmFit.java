@@ -54,7 +54,7 @@ final class RhythmFit {
   private static final int VENTRICULAR_UNITS = 40;
   private static final int INTERVAL_UNITS = 24;
   private static final int ATRIAL_UNITS = 16;
-  private static final int STEPS = 5000;
+  private static final int LESSONS_PER_STEP = 3;
   private static final double DECAY = 0.1;
 
   /** This data set has the times of beats and the rhythms, but no signal. */
@@ -66,12 +66,14 @@ final class RhythmFit {
   /** Each of its records counts as much as this share of all lessons' windows. */
   private static final double RECORD_SHARE = 0.01;
 
+  private final int steps;
   private final List<WindowExample> ventricular = new ArrayList<>();
   private final List<WindowExample> intervals = new ArrayList<>();
   private final List<WindowExample> atrial = new ArrayList<>();
 
   RhythmFit(Path data, Lessons lessons, List<Network> readers, List<BeatModel> beats, int count)
       throws IOException {
+    steps = count / LESSONS_PER_STEP;
     List<RhythmQuestions> asked =
         Parallel.map(
             count,
@@ -101,11 +103,11 @@ final class RhythmFit {
         fit -> {
           SeededRandom random = new SeededRandom(-STAGE, fit);
           Network waves =
-              PoolingFit.fit(seenBy(fit, ventricular), VENTRICULAR_UNITS, STEPS, DECAY, random);
+              PoolingFit.fit(seenBy(fit, ventricular), VENTRICULAR_UNITS, steps, DECAY, random);
           Network timing =
-              PoolingFit.fit(seenBy(fit, intervals), INTERVAL_UNITS, STEPS, DECAY, random);
+              PoolingFit.fit(seenBy(fit, intervals), INTERVAL_UNITS, steps, DECAY, random);
           List<WindowExample> stacked = stacked(seenBy(fit, atrial), Model.pooling(timing));
-          Network pWaves = PoolingFit.fit(stacked, ATRIAL_UNITS, STEPS, DECAY, random);
+          Network pWaves = PoolingFit.fit(stacked, ATRIAL_UNITS, steps, DECAY, random);
           return new RhythmModel(readers.get(fit), waves, timing, pWaves);
         });
   }

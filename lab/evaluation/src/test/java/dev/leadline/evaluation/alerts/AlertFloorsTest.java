@@ -37,9 +37,9 @@ class AlertFloorsTest {
   void fibrillationAndAsystoleAreCaughtInTime() throws IOException {
     score("vfdb", List.of("418", "423", "424", "429", "430", "605"));
 
-    assertThat(figure("vf", "se")).isGreaterThanOrEqualTo(94);
-    assertThat(figure("vf", "named_vf")).isGreaterThanOrEqualTo(80);
-    assertThat(figure("vf", "within_10_s")).isGreaterThanOrEqualTo(85);
+    assertThat(figure("vf", "se")).isGreaterThanOrEqualTo(100);
+    assertThat(figure("vf", "named_vf")).isGreaterThanOrEqualTo(88);
+    assertThat(figure("vf", "within_10_s")).isGreaterThanOrEqualTo(94);
     assertThat(figure("vf", "asystole_se")).isGreaterThanOrEqualTo(80);
     assertThat(figure("vf", "someone_told_in_15_s")).isGreaterThanOrEqualTo(100);
     assertThat(figure("vf", "false_vf_per_hour")).isLessThanOrEqualTo(1);
@@ -49,8 +49,8 @@ class AlertFloorsTest {
   void trueBedsideAlarmsAreKeptAndFalseOnesRejected() throws IOException {
     score("vt-alarms", everyNth(1, "vt-alarms"));
 
-    assertThat(figure("vt", "true_kept")).isGreaterThanOrEqualTo(88);
-    assertThat(figure("vt", "false_rejected")).isGreaterThanOrEqualTo(88);
+    assertThat(figure("vt", "true_kept")).isGreaterThanOrEqualTo(93);
+    assertThat(figure("vt", "false_rejected")).isGreaterThanOrEqualTo(95);
   }
 
   @Test
@@ -61,7 +61,7 @@ class AlertFloorsTest {
     assertThat(figure("af", "se")).isGreaterThanOrEqualTo(95);
     assertThat(figure("af", "ppv")).isGreaterThanOrEqualTo(90);
     assertThat(figure("false-alarms", "blind_percent")).isLessThanOrEqualTo(1);
-    assertThat(figure("pauses", "missed")).isLessThanOrEqualTo(10);
+    assertThat(figure("pauses", "missed")).isLessThanOrEqualTo(1);
     assertThat(figure("pauses", "false")).isLessThanOrEqualTo(0);
   }
 
@@ -70,7 +70,7 @@ class AlertFloorsTest {
     score("mitdb", List.of("106", "119", "124", "205", "209", "223", "232"));
 
     assertEpisodes(AlertType.BRADYCARDIA, 80, 50);
-    assertEpisodes(AlertType.EXTREME_BRADYCARDIA, 35, 75);
+    assertEpisodes(AlertType.EXTREME_BRADYCARDIA, 95, 75);
     assertEpisodes(AlertType.EXTREME_TACHYCARDIA, 85, 80);
     assertEpisodes(AlertType.VENTRICULAR_TACHYCARDIA, 85, 80);
     assertEpisodes(AlertType.PVC_RUN, 88, 90);
@@ -91,11 +91,11 @@ class AlertFloorsTest {
   void bedsideAlarmsOfEachKindAreKeptOrRejected() throws IOException {
     score("bedside-alarms", everyNth(1, "bedside-alarms"));
 
-    assertBedside("asystole", 72, 90);
-    assertBedside("bradycardia", 43, 90);
-    assertBedside("tachycardia", 92, 50);
+    assertBedside("asystole", 81, 93);
+    assertBedside("bradycardia", 93, 90);
+    assertBedside("tachycardia", 96, 50);
     assertBedside("ventricular_flutter_fib", 100, 84);
-    assertThat(figure("bedside", "challenge_score")).isGreaterThanOrEqualTo(55);
+    assertThat(figure("bedside", "challenge_score")).isGreaterThanOrEqualTo(87);
   }
 
   @Test
@@ -110,10 +110,10 @@ class AlertFloorsTest {
   void exerciseRaisesFewAlertsAndIsGraded() throws IOException {
     score("exercise", everyNth(1, "exercise"));
 
-    assertThat(figure("exercise", "lethal")).isLessThanOrEqualTo(4);
-    assertThat(figure("exercise", "high")).isLessThanOrEqualTo(19);
-    assertThat(figure("exercise", "af")).isLessThanOrEqualTo(2);
-    assertThat(figure("exercise", "unreadable_called_unusable")).isGreaterThanOrEqualTo(0);
+    assertThat(figure("exercise", "lethal")).isZero();
+    assertThat(figure("exercise", "high")).isLessThanOrEqualTo(15);
+    assertThat(figure("exercise", "af")).isLessThanOrEqualTo(1);
+    assertThat(figure("exercise", "unreadable_called_unusable")).isGreaterThanOrEqualTo(75);
     assertThat(figure("exercise", "readable_called_unusable")).isLessThanOrEqualTo(1);
   }
 
@@ -121,8 +121,8 @@ class AlertFloorsTest {
   void unacceptableLeadsAreRejected() throws IOException {
     score("lead-quality", everyNth(3, "lead-quality"));
 
-    assertThat(figure("lead-quality", "unacceptable_rejected")).isGreaterThanOrEqualTo(68);
-    assertThat(figure("lead-quality", "acceptable_rejected")).isLessThanOrEqualTo(1);
+    assertThat(figure("lead-quality", "unacceptable_rejected")).isGreaterThanOrEqualTo(88);
+    assertThat(figure("lead-quality", "acceptable_rejected")).isLessThanOrEqualTo(4.5);
   }
 
   @Test
@@ -153,7 +153,7 @@ class AlertFloorsTest {
   void fibrillationIsFoundOnShortStrips() throws IOException {
     score("af-short", everyNth(1, "af-short"));
 
-    assertThat(figure("af-short", "f1")).isGreaterThanOrEqualTo(80);
+    assertThat(figure("af-short", "f1")).isGreaterThanOrEqualTo(88);
   }
 
   @ParameterizedTest

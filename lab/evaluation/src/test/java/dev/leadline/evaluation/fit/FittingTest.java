@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FittingTest {
-  private static final Fitting.Effort SLIGHT = new Fitting.Effort(36, 3, 12, 60);
+  private static final Fitting.Effort SLIGHT = new Fitting.Effort(36, 5, 45, 120);
 
   @TempDir Path data;
 
