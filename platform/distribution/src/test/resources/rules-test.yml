@@ -1,5 +1,5 @@
 # For promtool test rules: every rule fires on its fault, and none on a pipeline that is well.
-rule_files: [../../../../deploy/prometheus/rules.yml]
+rule_files: [../../../../../deploy/prometheus/rules.yml]
 evaluation_interval: 30s
 tests:
   - name: all is well

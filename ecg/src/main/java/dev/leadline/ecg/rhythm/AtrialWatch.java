@@ -50,8 +50,8 @@ final class AtrialWatch {
   /** All evidence so far; NaN after the first change or interruption. */
   private double opening;
 
-  /** The part of it that came before the present contrary evidence. */
-  private double openingBefore;
+  /** The lowest that it has been. */
+  private double lowestOpening;
 
   private double openedSeconds;
   private double seenSeconds;
@@ -94,6 +94,7 @@ final class AtrialWatch {
     }
     window.clear();
     opening = usableSeconds > 0 ? Double.NaN : 0;
+    lowestOpening = 0;
     contrary = 0;
     weighedSeconds = Double.NaN;
   }
@@ -137,7 +138,7 @@ final class AtrialWatch {
     contrarySeconds = snapshot.of(contrarySeconds);
     usableSeconds = snapshot.of(usableSeconds);
     fibrillatingSeconds = snapshot.of(fibrillatingSeconds);
-    openingBefore = snapshot.version() > 1 ? snapshot.of(openingBefore) : opening - contrary;
+    lowestOpening = snapshot.version() > 1 ? snapshot.of(lowestOpening) : opening - contrary;
   }
 
   /** Reads the window, and applies the result to the time up to one of its beats. */
@@ -163,13 +164,14 @@ final class AtrialWatch {
     if (contrary == 0) {
       contrarySinceSeconds = from;
       contrarySeconds = 0;
-      openingBefore = opening;
     }
-    double step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, latest.logOdds() + LEANING));
+    double step = limited(latest.logOdds() + LEANING);
+    double towardsStart = limited(latest.logOdds() + LEANING - STARTING_HANDICAP);
     if (!Double.isNaN(opening)) {
       opening += step;
+      lowestOpening = Math.min(lowestOpening, opening);
     }
-    contrary = Math.max(0, contrary + (fibrillating ? -step : step - STARTING_HANDICAP));
+    contrary = Math.max(0, contrary + (fibrillating ? -step : towardsStart));
     contrarySeconds += span;
     if (step > 0) {
       reading = latest;
@@ -181,8 +183,12 @@ final class AtrialWatch {
     }
   }
 
+  private static double limited(double logOdds) {
+    return Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, logOdds));
+  }
+
   private void change(long seenIndex, Consumer<Finding> out) {
-    if (!Double.isNaN(opening) && (contrary > 0 ? openingBefore : opening) > -CHANGE_COST) {
+    if (!Double.isNaN(opening) && lowestOpening > -CHANGE_COST) {
       // What came before does not pay for a change, so the stream began in fibrillation.
       contrarySinceSeconds = openedSeconds;
       contrarySeconds = usableSeconds;

@@ -49,6 +49,11 @@ final class StandstillWatch {
 
   private static final int FINE_POINTS = 100;
 
+  /**
+   * An arrest is likelier, too, if an expected heart has shown no QRS yet and no step this large.
+   */
+  private static final float SILENT_STEP_MICROVOLTS = 20;
+
   private static final double SURE_BEAT = 0.8;
 
   private final Trace trace;
@@ -159,7 +164,7 @@ final class StandstillWatch {
     boolean aftermath =
         startSeconds - fibrillatedSeconds < AFTERMATH_SECONDS
             || startSeconds - ventricles.tachycardiaUntilSeconds() < RUN_END_SECONDS;
-    float prior = aftermath ? AFTERMATH_LOG_ODDS : 0;
+
     double sum = 0;
     double weights = 0;
     double clearest = 0;
@@ -167,6 +172,9 @@ final class StandstillWatch {
       // A lead that did not show the beats which others did cannot show their absence.
       if (leads.judged(lead) && (leads.usual(lead).steady() || !anySteady)) {
         LeadReader reader = leads.reader(lead);
+        boolean silent =
+            !leads.usual(lead).known() && steepestStep(lead, frame) < SILENT_STEP_MICROVOLTS;
+        float prior = aftermath || silent ? AFTERMATH_LOG_ODDS : 0;
         double clear = Series.probability(prior - reader.logOdds(Sign.HIDDEN, frame));
         float own = prior + withoutQrs(lead, frame);
         sum += clear * Math.max(-MOST_LOG_ODDS, Math.min(MOST_LOG_ODDS, own));
@@ -182,11 +190,7 @@ final class StandstillWatch {
   /** Doubt between asystole and the finest fibrillation must not leave both untold. */
   private float withoutQrs(int lead, long frame) {
     LeadReader reader = leads.reader(lead);
-    float[] points = new float[FINE_POINTS];
-    boolean fine =
-        trace.copy(lead, frame * ReaderInput.FRAME_POINTS - FINE_POINTS, points)
-            && Series.peak(Series.changes(points, 2)) / 2
-                < FINE_SHARE * leads.usual(lead).stepMicrovolts();
+    boolean fine = steepestStep(lead, frame) < FINE_SHARE * leads.usual(lead).stepMicrovolts();
     float own = reader.logOdds(Sign.STILL, frame);
     if (!fine) {
       return reader.logOdds(Sign.VENTRICULAR, frame) > BEGINNING_LOG_ODDS ? -MOST_LOG_ODDS : own;
@@ -194,6 +198,14 @@ final class StandstillWatch {
     double either =
         Series.probability(own) + Series.probability(reader.logOdds(Sign.FIBRILLATION, frame));
     return Series.logRatio(either, Math.max(0, 1 - either));
+  }
+
+  /** Returns the largest change from point to point in a frame's last second; NaN across a gap. */
+  private float steepestStep(int lead, long frame) {
+    float[] points = new float[FINE_POINTS];
+    return trace.copy(lead, frame * ReaderInput.FRAME_POINTS - FINE_POINTS, points)
+        ? Series.peak(Series.changes(points, 2)) / 2
+        : Float.NaN;
   }
 
   private void report(double endSeconds, long seenIndex, Consumer<Finding> out) {
