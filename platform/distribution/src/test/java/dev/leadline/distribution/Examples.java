@@ -52,7 +52,7 @@ final class Examples {
     linkAllButLeadline(Path.of(System.getProperty("maven.repository")), repository);
     Path root = Needs.projectRoot().resolve("pom.xml");
     // Nothing is compiled again, since this JVM is using the jars.
-    String modules = ".,platform/test-support,ecg,recordings,schemas";
+    String modules = ".,platform/test-support,platform/embedded-broker,ecg,recordings,schemas";
     maven(
         scratch,
         repository,
